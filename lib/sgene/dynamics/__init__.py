@@ -1,0 +1,60 @@
+"""Tools for any small autonomous model. Nothing here knows a paper, plots, or needs Jupyter."""
+
+from sgene.dynamics.analysis import Analysis, analyse
+from sgene.dynamics.bifurcation import Branch, Diagram, SpecialPoint, bifurcate
+from sgene.dynamics.cycles import Cycle, follow_cycle, limit_cycle
+from sgene.dynamics.equilibrium import Equilibria, Equilibrium, equilibria
+from sgene.dynamics.errors import InputError, SgeneError, SolveError
+from sgene.dynamics.model import Flow, Model
+from sgene.dynamics.normal_forms import Threshold, first_lyapunov_coefficient, threshold
+from sgene.dynamics.quantities import Domain, Preset, Quantity, symbols
+from sgene.dynamics.reproduction import (
+    NextGeneration,
+    disease_free_state,
+    next_generation,
+    reproduction_number,
+)
+from sgene.dynamics.scenario import Scenario
+from sgene.dynamics.sensitivity import (
+    equilibrium_sensitivity,
+    sensitivity_index,
+    sensitivity_indices,
+)
+from sgene.dynamics.simulation import Trajectory, simulate
+
+__all__ = [
+    "Analysis",
+    "Branch",
+    "Cycle",
+    "Diagram",
+    "Domain",
+    "Equilibria",
+    "Equilibrium",
+    "Flow",
+    "InputError",
+    "Model",
+    "NextGeneration",
+    "Preset",
+    "Quantity",
+    "Scenario",
+    "SgeneError",
+    "SolveError",
+    "SpecialPoint",
+    "Threshold",
+    "Trajectory",
+    "analyse",
+    "bifurcate",
+    "disease_free_state",
+    "equilibria",
+    "equilibrium_sensitivity",
+    "first_lyapunov_coefficient",
+    "follow_cycle",
+    "limit_cycle",
+    "next_generation",
+    "reproduction_number",
+    "sensitivity_index",
+    "sensitivity_indices",
+    "simulate",
+    "symbols",
+    "threshold",
+]

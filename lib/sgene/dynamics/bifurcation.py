@@ -1,0 +1,193 @@
+"""Bifurcation diagrams: every branch of equilibria over a range of one parameter."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import sympy
+
+from sgene.dynamics.arclength import Curve
+from sgene.dynamics.compiled import Array
+from sgene.dynamics.continuation import Track, follow, passes_through
+from sgene.dynamics.equilibrium import Equilibrium, equilibria
+from sgene.dynamics.errors import InputError, SolveError
+from sgene.dynamics.quantities import Number
+from sgene.dynamics.scenario import Scenario
+
+# Where in the range branches are picked up: the ends, and uneven places that catch closed loops.
+_SEED_FRACTIONS = (0, 1, 0.013, 0.271, 0.523, 0.769)
+_SAME_POINT = 1e-4
+
+
+@dataclass(frozen=True)
+class SpecialPoint:
+    """A ``fold``, ``hopf`` or ``branch`` point, at `value` of the varied parameter."""
+
+    type: str
+    value: float
+    equilibrium: Equilibrium = field(repr=False)
+
+    @property
+    def state(self) -> dict[str, float]:
+        return self.equilibrium.state
+
+
+@dataclass(frozen=True)
+class Branch:
+    """A curve of equilibria. ``branch["I"]`` is a state along it; an expression works too.
+
+    A special point appears twice, once with the stability of each side.
+    """
+
+    scenario: Scenario = field(repr=False)
+    parameter: str
+    values: Array
+    states: dict[str, Array]
+    stable: Array
+
+    def __getitem__(self, what: str | sympy.Expr) -> Array:
+        model = self.scenario.model
+        values = {**self.scenario.values, self.parameter: self.values}
+        function = model.compile(model[what] if isinstance(what, str) else what)
+        return function(list(self.states.values()), list(values.values()))
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """The branches over a range of `parameter`, and their special points by rising value."""
+
+    scenario: Scenario = field(repr=False)
+    parameter: str
+    branches: tuple[Branch, ...] = field(repr=False)
+    points: tuple[SpecialPoint, ...]
+
+    def of_type(self, kind: str) -> list[SpecialPoint]:
+        """The special points of one type: ``fold``, ``hopf`` or ``branch``."""
+        return [point for point in self.points if point.type == kind]
+
+    def as_json(self) -> dict[str, Any]:
+        """What ``sgene bifurcate --json`` prints."""
+        return {
+            "parameter": self.parameter,
+            "points": [{"type": p.type, "value": p.value, "state": p.state} for p in self.points],
+            "branches": [
+                {
+                    "values": branch.values.tolist(),
+                    "states": {name: values.tolist() for name, values in branch.states.items()},
+                    "stable": branch.stable.tolist(),
+                }
+                for branch in self.branches
+            ],
+        }
+
+
+def bifurcate(scenario: Scenario, parameter: str, low: Number, high: Number) -> Diagram:
+    """Follow the equilibria in the model's region as `parameter` goes from `low` to `high`.
+
+    Branches are picked up at both ends, at four values between them, and at every branch point
+    met. Special points are located to a relative error below 1e-6 and listed once.
+    """
+    quantity = scenario.model.parameter(parameter)
+    lo, hi = float(quantity.checked(low)), float(quantity.checked(high))
+    if not lo < hi:
+        raise InputError(f"The range of {parameter} must rise; got {lo:g} to {hi:g}.")
+    seeds = [
+        np.append(point.vector, value)
+        for value in ((1 - f) * lo + f * hi for f in _SEED_FRACTIONS)
+        for point in equilibria(scenario.but(**{parameter: value}))
+        if not (point.eigenvalues == 0).any()
+    ]
+    if not seeds:
+        raise SolveError(
+            f"No regular equilibrium was found for {parameter} from {lo:g} to {hi:g}, "
+            "so there is no branch to follow. Try another range."
+        )
+    curve = Curve(scenario, parameter, lo, hi, _typical_sizes(scenario, seeds))
+    tracks: list[Track] = []
+    events: list[tuple[str, Array]] = []
+    while seeds:
+        seed = seeds.pop(0)
+        if any(_holds(curve, track, seed) for track in tracks):
+            continue
+        tracks.append(_both_ways(curve, seed))
+        for kind, position in tracks[-1].events:
+            if _record(curve, events, kind, position) and kind == "branch":
+                seeds += _beside(curve, position)
+    points = sorted((_special(curve, *event) for event in events), key=lambda point: point.value)
+    return Diagram(scenario, parameter, tuple(_branch(curve, t) for t in tracks), tuple(points))
+
+
+def _typical_sizes(scenario: Scenario, seeds: list[Array]) -> Array:
+    """For each state, the median of its non-zero values at the seeds, or else its start."""
+    return np.array(
+        [
+            np.median(column[column > 0]) if column.any() else abs(start) or 1.0
+            for column, start in zip(np.abs(seeds).T, scenario.start_vector, strict=False)
+        ]
+    )
+
+
+def _holds(curve: Curve, track: Track, position: Array) -> bool:
+    gaps = np.linalg.norm((np.array(track.positions) - position) / curve.scale(position), axis=1)
+    arcs = zip(pairwise(track.positions), gaps, strict=False)
+    return any(gap < 0.3 and passes_through(curve, a, b, position) for (a, b), gap in arcs)
+
+
+def _both_ways(curve: Curve, seed: Array) -> Track:
+    node = curve.node(seed, curve.parameter_axis)
+    ahead = follow(curve, node)
+    if ahead.closed:
+        return ahead
+    behind = follow(curve, curve.node(seed, -node.tangent))
+    return Track(
+        behind.positions[:0:-1] + ahead.positions,
+        behind.unstable[:0:-1] + ahead.unstable,
+        behind.events + ahead.events,
+    )
+
+
+def _record(curve: Curve, events: list[tuple[str, Array]], kind: str, position: Array) -> bool:
+    """Add an event unless it is known. The turn of a pitchfork is a branch point, not a fold."""
+    for index, (other, place) in enumerate(events):
+        if (other == "hopf") == (kind == "hopf") and curve.distance(place, position) < _SAME_POINT:
+            if (other, kind) != ("fold", "branch"):
+                return False
+            del events[index]
+            break
+    events.append((kind, position))
+    return True
+
+
+def _beside(curve: Curve, position: Array) -> Iterator[Array]:
+    """A point on each half-branch that leaves a branch point into the range and the region."""
+    for tangent in curve.crossing_directions(position):
+        for step in (2e-3, -2e-3):
+            seed = curve.correct(position + step * tangent, tangent)
+            if seed is None or not curve.low <= seed[-1] <= curve.high:
+                continue
+            node = curve.node(seed, tangent)
+            if not node.outside and not (node.eigenvalues == 0).any():
+                yield seed
+
+
+def _clipped(curve: Curve, states: Array) -> Array:
+    """States without the rounding that puts a boundary point just off the boundary."""
+    low, high = np.array([state.domain.bounds for state in curve.scenario.model.states.values()]).T
+    return np.clip(np.where(np.abs(states) < 1e-7 * curve.floor, 0, states), low, high)
+
+
+def _special(curve: Curve, kind: str, position: Array) -> SpecialPoint:
+    value = float(np.clip(position[-1], curve.low, curve.high))
+    there = curve.scenario.but(**{curve.name: value})
+    return SpecialPoint(kind, value, Equilibrium.at(there, _clipped(curve, position[:-1])))
+
+
+def _branch(curve: Curve, track: Track) -> Branch:
+    positions = np.array(track.positions)
+    names = curve.scenario.model.states
+    states = dict(zip(names, _clipped(curve, positions[:, :-1]).T, strict=True))
+    return Branch(
+        curve.scenario, curve.name, positions[:, -1], states, np.array(track.unstable) == 0
+    )

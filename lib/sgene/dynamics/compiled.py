@@ -1,0 +1,41 @@
+"""SymPy expressions as fast numerical functions."""
+
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+import sympy
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+
+
+class NumericFunction:
+    """An expression or matrix as a function of one sequence of numbers per group of symbols.
+
+    A column gives a vector and a wider matrix a matrix. Arguments may hold arrays, whose common
+    shape is appended to the result's. Where an expression is undefined the result is NaN or
+    infinite, without a warning: callers check. `raw` is the bare generated function, which
+    returns a flat list and is the one to call in a solver's inner loop.
+    """
+
+    def __init__(self, expressions: sympy.Basic, groups: Sequence[Sequence[sympy.Symbol]]) -> None:
+        if isinstance(expressions, sympy.MatrixBase):
+            entries = list(expressions)
+            self.shape = expressions.shape[:1] if expressions.cols == 1 else expressions.shape
+        else:
+            entries, self.shape = [expressions], ()
+        # Generated code sees only these names, so a model's own names never become Python.
+        safe = [[sympy.Symbol(f"g{g}_{i}") for i in range(len(x))] for g, x in enumerate(groups)]
+        renaming = {x: safe[g][i] for g, group in enumerate(groups) for i, x in enumerate(group)}
+        entries = [entry.xreplace(renaming) for entry in entries]
+        self.raw = sympy.lambdify(safe, entries, "numpy", cse=True, docstring_limit=0)
+
+    def __call__(self, *values: Any) -> Array:
+        with np.errstate(all="ignore"):
+            if all(isinstance(group, np.ndarray) and group.ndim == 1 for group in values):
+                return np.array(self.raw(*values)).reshape(self.shape) * 1.0
+            arrays = [[np.asarray(value) * 1.0 for value in group] for group in values]
+            common = np.broadcast_shapes(*{value.shape for group in arrays for value in group})
+            results = [np.broadcast_to(result, common) for result in self.raw(*arrays)]
+            return np.array(results).reshape(self.shape + common) * 1.0

@@ -1,0 +1,213 @@
+"""All real solutions of a polynomial system, by reduction to one polynomial.
+
+Unknowns are eliminated one at a time from equations that are linear in them, with
+pseudo-division to make them so. Every division splits the problem in two, divisor zero and
+divisor not zero, so no solution is lost. What remains is a polynomial in one unknown, whose
+real roots are isolated exactly. (The method is a plain form of triangular decomposition.)
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import flint
+
+from sgene.dynamics.algebra import Polynomial
+from sgene.dynamics.errors import SolveError
+
+_MOST_CASES = 3000
+_MOST_TERMS = 1500
+_MOST_DEGREE = 80
+_X = flint.fmpq_poly([0, 1])
+
+
+class NotReducible(SolveError):
+    """The system did not reduce to one polynomial within the limits on work."""
+
+
+class NotIsolated(NotReducible):
+    """An unknown is left free, so the solutions may form a curve."""
+
+
+@dataclass(frozen=True)
+class Solution:
+    """An exact point: each unknown is a polynomial in one real root of an irreducible one."""
+
+    minimal: Any
+    root_index: int
+    coordinates: dict[int, Any]
+
+    def reduce(self, polynomial: Polynomial) -> Any:
+        """The value of `polynomial` here, as a polynomial in the root."""
+        total = flint.fmpq_poly(0)
+        for powers, coefficient in polynomial.terms():
+            term = flint.fmpq_poly([coefficient])
+            for index, power in enumerate(powers):
+                if power:
+                    term = term * self.coordinates[index] ** int(power) % self.minimal
+            total += term
+        return total
+
+    def interval(self, value: Any) -> Any:
+        """`value`, a polynomial in the root, as an interval with at least 100 correct bits."""
+        if value.is_zero():
+            return flint.arb(0)
+        precision = 200
+        while True:  # ends, because a non-zero remainder cannot vanish at the root
+            with flint.ctx.workprec(precision):
+                root = _real_roots(self.minimal)[self.root_index]
+                enclosure = flint.arb_poly(value.coeffs())(root)
+            if enclosure.rel_accuracy_bits() >= 100:
+                return enclosure
+            precision *= 2
+
+    def sign(self, polynomial: Polynomial) -> int:
+        """The exact sign of `polynomial` here: -1, 0 or 1."""
+        enclosure = self.interval(self.reduce(polynomial))
+        return int(enclosure > 0) - int(enclosure < 0)
+
+    def with_coordinate(self, index: int, value: Any) -> "Solution":
+        return Solution(self.minimal, self.root_index, self.coordinates | {index: value})
+
+
+def _real_roots(polynomial: Any) -> list[Any]:
+    roots = [root.real for root, _ in polynomial.complex_roots() if root.imag.is_zero()]
+    return sorted(roots, key=lambda root: root.mid())
+
+
+def _coefficients(polynomial: Polynomial, index: int) -> list[Polynomial]:
+    """`polynomial` by rising powers of one unknown."""
+    groups: list[dict[Any, Any]] = [{} for _ in range(polynomial.degrees()[index] + 1)]
+    for powers, coefficient in polynomial.terms():
+        groups[powers[index]][(*powers[:index], 0, *powers[index + 1 :])] = coefficient
+    return [polynomial.context().from_dict(group) for group in groups]
+
+
+def _pseudo_remainder(dividend: Polynomial, divisor: Polynomial, index: int) -> Polynomial:
+    degree, leading = divisor.degrees()[index], _coefficients(divisor, index)[-1]
+    unknown = divisor.context().gen(index)
+    while (excess := dividend.degrees()[index] - degree) >= 0:
+        top = _coefficients(dividend, index)[-1]
+        common = top.gcd(leading)
+        dividend = dividend * (leading / common) - divisor * (top / common) * unknown**excess
+        if len(dividend) > _MOST_TERMS or dividend.total_degree() > _MOST_DEGREE:
+            raise NotReducible("The equations grew too large to solve exactly.")
+    return dividend
+
+
+def _factors(polynomial: Polynomial) -> list[Polynomial]:
+    return [factor for factor, _ in polynomial.factor()[1]]
+
+
+class Eliminator:
+    """Solves systems in which the unknowns with indices in `nonnegative` may not be negative."""
+
+    def __init__(self, nonnegative: Sequence[int]) -> None:
+        self.nonnegative = frozenset(nonnegative)
+        self.cases = 0
+
+    def solve(
+        self, equations: list[Polynomial], nonzero: list[Polynomial], unknowns: frozenset[int]
+    ) -> Iterator[Solution]:
+        """Each real point, once, where all `equations` vanish and nothing in `nonzero` does."""
+        self.cases += 1
+        if self.cases > _MOST_CASES:
+            raise NotReducible("The equations split into too many cases to solve exactly.")
+        if any(polynomial.is_zero() for polynomial in nonzero):
+            return
+        nonzero = _distinct([factor for polynomial in nonzero for factor in _factors(polynomial)])
+        choices = [
+            [f for f in _factors(equation) if not self._cannot_vanish(f, nonzero)]
+            for equation in equations
+            if not equation.is_zero()
+        ]
+        if not all(choices):
+            return
+        irreducible = _distinct([factors[0] for factors in choices if len(factors) == 1])
+        products = [f for f in choices if not any(factor in irreducible for factor in f)]
+        if products:
+            first, *others = sorted(products, key=len)
+            rest = irreducible + [_product(factors) for factors in others]
+            for done, factor in enumerate(first):
+                yield from self.solve([factor, *rest], nonzero + first[:done], unknowns)
+        elif irreducible:
+            yield from self._eliminate(irreducible, nonzero, unknowns)
+        elif unknowns:
+            raise NotIsolated("The solutions are not isolated.")
+        else:
+            yield Solution(_X, 0, {})
+
+    def _cannot_vanish(self, polynomial: Polynomial, nonzero: list[Polynomial]) -> bool:
+        """True for a known non-zero, or a sum of like-signed terms of which one is not zero."""
+        if polynomial in nonzero:
+            return True
+        if len({coefficient > 0 for coefficient in polynomial.coeffs()}) > 1:
+            return False
+        used = [{i for i, power in enumerate(powers) if power} for powers in polynomial.monoms()]
+        generators = polynomial.context().gens()
+        return all(indices <= self.nonnegative for indices in used) and any(
+            all(generators[i] in nonzero for i in indices) for indices in used
+        )
+
+    def _eliminate(
+        self, equations: list[Polynomial], nonzero: list[Polynomial], unknowns: frozenset[int]
+    ) -> Iterator[Solution]:
+        pivot, index = self._choose_pivot(equations, nonzero)
+        others = [equation for equation in equations if equation is not pivot]
+        *lower, leading = _coefficients(pivot, index)
+        if not leading.is_constant():
+            tail = pivot - leading * pivot.context().gen(index) ** len(lower)
+            yield from self.solve([leading, tail, *others], nonzero, unknowns)
+        reduced = [_pseudo_remainder(equation, pivot, index) for equation in others]
+        if len(lower) == 1:
+            conditions = [_pseudo_remainder(condition, pivot, index) for condition in nonzero]
+        elif any(equation.degrees()[index] > 0 for equation in reduced):
+            yield from self.solve([pivot, *reduced], [*nonzero, leading], unknowns)
+            return
+        else:
+            conditions = [condition for condition in nonzero if not condition.degrees()[index]]
+        for partial in self.solve(reduced, [*conditions, leading], unknowns - {index}):
+            for solution in _extend(partial, [*lower, leading], index):
+                negative = (
+                    index in self.nonnegative and solution.sign(pivot.context().gen(index)) < 0
+                )
+                if not negative and not any(solution.reduce(c).is_zero() for c in nonzero):
+                    yield solution
+
+    def _choose_pivot(
+        self, equations: list[Polynomial], nonzero: list[Polynomial]
+    ) -> tuple[Polynomial, int]:
+        """The equation and unknown of lowest degree, preferring a small and safe divisor."""
+
+        def cost(choice: tuple[Polynomial, int]) -> tuple[int, ...]:
+            equation, index = choice
+            leading = _coefficients(equation, index)[-1]
+            risky = not all(self._cannot_vanish(factor, nonzero) for factor in _factors(leading))
+            size = equation.total_degree(), risky, leading.total_degree(), len(equation)
+            return equation.degrees()[index], *size
+
+        return min(
+            ((e, i) for e in equations for i, d in enumerate(e.degrees()) if d > 0), key=cost
+        )
+
+
+def _extend(partial: Solution, coefficients: list[Polynomial], index: int) -> Iterator[Solution]:
+    """The ways to add one unknown, a root of the polynomial with these coefficients."""
+    values = [partial.reduce(coefficient) for coefficient in coefficients]
+    if len(values) == 2:
+        inverse = values[1].xgcd(partial.minimal)[1]
+        yield partial.with_coordinate(index, -values[0] * inverse % partial.minimal)
+    elif partial.minimal.degree() == 1:
+        for factor, _ in flint.fmpq_poly([value[0] for value in values]).factor()[1]:
+            for root_index in range(len(_real_roots(factor))):
+                yield Solution(factor, root_index, partial.coordinates | {index: _X % factor})
+    else:
+        raise NotReducible("The equations reduce to several polynomials, not to one.")
+
+
+def _distinct(polynomials: list[Polynomial]) -> list[Polynomial]:
+    return [p for position, p in enumerate(polynomials) if p not in polynomials[:position]]
+
+
+def _product(polynomials: list[Polynomial]) -> Polynomial:
+    return polynomials[0] * _product(polynomials[1:]) if polynomials[1:] else polynomials[0]

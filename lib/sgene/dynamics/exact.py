@@ -1,0 +1,153 @@
+"""Equilibria as exact algebraic points, for counts and witnesses that rounding cannot touch."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+import flint
+import numpy as np
+import sympy
+
+from sgene.dynamics.algebra import Polynomial, Ring, enclose
+from sgene.dynamics.compiled import Array
+from sgene.dynamics.elimination import Eliminator, Solution
+from sgene.dynamics.errors import SolveError
+from sgene.dynamics.model import Model
+from sgene.dynamics.quantities import Domain
+from sgene.dynamics.scenario import Scenario
+
+
+class _PolynomialForm:
+    """A model's equilibrium conditions as polynomials in its unknowns and parameters.
+
+    Each square root, maximum and minimum becomes one more unknown, with an equation and
+    inequalities that pin it down.
+    """
+
+    def __init__(self, model: Model) -> None:
+        self.extra: dict[sympy.Expr, sympy.Symbol] = {}
+        self._equations: list[sympy.Expr] = []
+        self._inequalities: list[sympy.Expr] = []
+        self._denominators: list[sympy.Expr] = []
+        self._equations += [self._rationalise(rate) for rate in model.rhs]
+        self._inequalities += [self._rationalise(model.write_out(e)) for e in model.region]
+        states = list(model.states.values())
+        self._inequalities += [1 - s.symbol for s in states if s.domain is Domain.PROBABILITY]
+        self._denominators += [s.symbol for s in states if s.domain is Domain.POSITIVE]
+        self.unknowns = (*model.state_symbols, *self.extra.values())
+        self.nonnegative = [i for i, s in enumerate(states) if s.domain is not Domain.REAL]
+        self.ring = Ring([*self.unknowns, *model.parameter_symbols])
+        self.equations = [self.ring.quotient(e)[0] for e in self._equations]
+        self.nonzero = [self.ring.quotient(e)[0] for e in dict.fromkeys(self._denominators)]
+        self.inequalities = [self.ring.quotient(e) for e in self._inequalities]
+
+    def _rationalise(self, node: sympy.Expr) -> sympy.Expr:
+        if not node.args:
+            return node
+        parts = [self._rationalise(part) for part in node.args]
+        if node.is_Pow and node.exp.is_Rational:
+            base, power = parts
+            if power.is_negative:
+                self._denominators.append(base)
+            if power.q == 2:
+                root = self._stand_in(sympy.sqrt(node.base), lambda s: (s**2 - base, [s]))
+                return root**power.p
+        elif node.func in (sympy.Max, sympy.Min):
+            side = 1 if node.func is sympy.Max else -1
+            return self._stand_in(
+                node, lambda m: (sympy.prod(m - x for x in parts), [side * (m - x) for x in parts])
+            )
+        return node.func(*parts)
+
+    def _stand_in(self, node: sympy.Expr, conditions: Any) -> sympy.Symbol:
+        if node not in self.extra:
+            self.extra[node] = sympy.Dummy()
+            equation, inequalities = conditions(self.extra[node])
+            self._equations.append(equation)
+            self._inequalities += inequalities
+        return self.extra[node]
+
+    def at(self, polynomial: Polynomial, scenario: Scenario) -> Polynomial:
+        """`polynomial` with the scenario's values in place of the parameters."""
+        values = enumerate(scenario.exact.values(), start=len(self.unknowns))
+        return polynomial.subs({i: flint.fmpq(x.numerator, x.denominator) for i, x in values})
+
+
+_polynomial_form = lru_cache(maxsize=64)(_PolynomialForm)
+
+
+@dataclass(frozen=True)
+class ExactPoint:
+    """An equilibrium known exactly, as a real root of a polynomial with rational coefficients."""
+
+    scenario: Scenario
+    _solution: Solution
+
+    @cached_property
+    def _intervals(self) -> dict[sympy.Symbol, Any]:
+        solution, states = self._solution, self.scenario.model.state_symbols
+        return {x: solution.interval(solution.coordinates[i]) for i, x in enumerate(states)}
+
+    @property
+    def vector(self) -> Array:
+        """The nearest floating-point state; a coordinate that is exactly zero is 0.0."""
+        return np.array([float(interval) for interval in self._intervals.values()])
+
+    def sign(self, expression: sympy.Expr) -> int:
+        """The exact sign, -1, 0 or 1, of a rational function of the model's symbols."""
+        form = _polynomial_form(self.scenario.model)
+        written = self.scenario.model.write_out(expression).xreplace(form.extra)
+        top, bottom = (
+            self._solution.sign(form.at(part, self.scenario))
+            for part in form.ring.quotient(written)
+        )
+        if not bottom:
+            raise SolveError(f"{str(expression)[:60]} is undefined at this equilibrium.")
+        return top * bottom
+
+    def enclose(self, expression: sympy.Expr) -> Any:
+        """An interval (``flint.arb``) that is sure to hold `expression` here."""
+        with flint.ctx.workprec(200):
+            return enclose(self.scenario.substitute(expression), self._intervals)
+
+    def unstable_directions(self) -> int:
+        """How many eigenvalues have a positive real part, by Routh's table in intervals.
+
+        Raises `SolveError` where an entry's sign is not certain, as at a bifurcation.
+        """
+        jacobian = self.scenario.model.jacobian
+        with flint.ctx.workprec(200):
+            matrix = flint.arb_mat([[self.enclose(e) for e in row] for row in jacobian.tolist()])
+            falling = matrix.charpoly().coeffs()[::-1]
+            upper, lower, changes = falling[0::2], falling[1::2], 0
+            while lower:
+                if not (lower[0] > 0 or lower[0] < 0):
+                    raise SolveError("Stability cannot be certified: Routh's table has a zero.")
+                changes += (upper[0] > 0) != (lower[0] > 0)
+                ratio, below = upper[0] / lower[0], [*lower[1:], 0]
+                upper, lower = (
+                    lower,
+                    [x - ratio * y for x, y in zip(upper[1:], below, strict=False)],
+                )
+        return changes
+
+
+def exact_equilibria(scenario: Scenario, conditions: Sequence[sympy.Expr] = ()) -> list[ExactPoint]:
+    """Every equilibrium in the model's region at which all `conditions` vanish too.
+
+    Raises `NotRational` or `NotReducible` where the model does not reduce to one polynomial.
+    """
+    form = _polynomial_form(scenario.model)
+    extra = [form.ring.quotient(condition)[0] for condition in conditions]
+    solutions = Eliminator(form.nonnegative).solve(
+        [form.at(equation, scenario) for equation in (*form.equations, *extra)],
+        [form.at(denominator, scenario) for denominator in form.nonzero],
+        frozenset(range(len(form.unknowns))),
+    )
+    inequalities = [form.at(top * bottom, scenario) for top, bottom in form.inequalities]
+    return [
+        ExactPoint(scenario, solution)
+        for solution in solutions
+        if all(solution.sign(inequality) >= 0 for inequality in inequalities)
+    ]

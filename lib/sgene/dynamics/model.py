@@ -1,0 +1,229 @@
+"""A model, written once in SymPy. Everything else is derived from it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import sympy
+
+from sgene.dynamics.compiled import NumericFunction
+from sgene.dynamics.errors import InputError, unknown_name
+from sgene.dynamics.quantities import Number, Preset, Quantity, rational
+from sgene.dynamics.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Flow:
+    """Individuals per unit time from one state to another.
+
+    A birth has no `source` and a death no `target`. `infection` marks new infections.
+    """
+
+    source: sympy.Symbol | None
+    target: sympy.Symbol | None
+    rate: sympy.Expr
+    infection: bool = False
+
+
+class Model:
+    """An autonomous system of differential equations, with its parameters and presets.
+
+    Args:
+        name: what the command line calls it.
+        states: the variables, in order.
+        parameters: the constants, in order.
+        presets: named parameter sets. The first is the default and gives the start values.
+        flows: the model as flows between states.
+        equations: instead of flows, each state's rate of change.
+        definitions: abbreviations that the rates may use; each may use those before it.
+        infected: the states that carry infection, where a reproduction number is wanted.
+        new_infections: with `equations`, the rate of new infections into each infected state.
+        region: expressions that are non-negative in the model's region, beyond the domains of
+            its states.
+        title: one line on what it models.
+        time_unit: the unit of time, for axis labels.
+
+    In a notebook a model displays as its equations. ``model["mu1"]`` is one of its symbols.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        *,
+        states: Sequence[Quantity],
+        parameters: Sequence[Quantity],
+        presets: Mapping[str, Preset],
+        flows: Sequence[Flow] = (),
+        equations: Mapping[sympy.Symbol, sympy.Expr] | None = None,
+        definitions: Mapping[sympy.Symbol, sympy.Expr] | None = None,
+        infected: Sequence[sympy.Symbol] = (),
+        new_infections: Mapping[sympy.Symbol, sympy.Expr] | None = None,
+        region: Sequence[sympy.Expr] = (),
+        title: str = "",
+        time_unit: str = "days",
+    ) -> None:
+        if bool(flows) == bool(equations):
+            raise InputError(f"Give model {name!r} either flows or equations.")
+        self.name, self.title, self.time_unit = name, title, time_unit
+        self.states = {state.name: state for state in states}
+        self.parameters = {parameter.name: parameter for parameter in parameters}
+        self.state_symbols = tuple(state.symbol for state in states)
+        self.parameter_symbols = tuple(parameter.symbol for parameter in parameters)
+        self.presets = dict(presets)
+        self.flows = tuple(flows)
+        self.definitions = _as_expressions(definitions or {})
+        self.equations = _as_expressions(equations or _balances(self.state_symbols, flows))
+        self.infected = tuple(infected)
+        infections = [Flow(None, flow.target, flow.rate) for flow in flows if flow.infection]
+        self.new_infections = _as_expressions(new_infections or _balances(infected, infections))
+        self.region = tuple(region)
+        self._compiled: dict[Any, NumericFunction] = {}
+        self._check_symbols()
+
+    def _check_symbols(self) -> None:
+        names = [symbol.name for symbol in self._all_symbols]
+        if repeated := sorted({name for name in names if names.count(name) > 1}):
+            raise InputError(f"{repeated[0]!r} names two things in {self.name}; rename one.")
+        ends = [end for flow in self.flows for end in (flow.source, flow.target) if end is not None]
+        for symbol in (*self.equations, *self.infected, *self.new_infections, *ends):
+            if symbol not in self.state_symbols:
+                raise unknown_name("state", str(symbol), self.states)
+        if missing := [state for state in self.state_symbols if state not in self.equations]:
+            raise InputError(f"State {missing[0]} of {self.name} has no equation; add one.")
+        known = {*self.state_symbols, *self.parameter_symbols}
+        rates = [*self.equations.values(), *self.new_infections.values(), *self.region]
+        for defined, expression in (*self.definitions.items(), (None, sympy.Tuple(*rates))):
+            if stray := sorted(map(str, expression.free_symbols - known)):
+                raise unknown_name("symbol", stray[0], sorted(map(str, known)))
+            known.add(defined)
+
+    @property
+    def _all_symbols(self) -> tuple[sympy.Symbol, ...]:
+        return (*self.state_symbols, *self.parameter_symbols, *self.definitions)
+
+    def __getitem__(self, name: str) -> sympy.Symbol:
+        by_name = {symbol.name: symbol for symbol in self._all_symbols}
+        if name not in by_name:
+            raise unknown_name("symbol", name, by_name)
+        return by_name[name]
+
+    def parameter(self, name: str) -> Quantity:
+        """The parameter called `name`, or an `InputError` that suggests the nearest."""
+        if name not in self.parameters:
+            raise unknown_name("parameter", name, self.parameters)
+        return self.parameters[name]
+
+    def state(self, name: str) -> Quantity:
+        """The state called `name`, or an `InputError` that suggests the nearest."""
+        if name not in self.states:
+            raise unknown_name("state", name, self.states)
+        return self.states[name]
+
+    def write_out(self, expression: sympy.Expr) -> sympy.Expr:
+        """`expression` with every definition replaced, leaving only states and parameters."""
+        for symbol, meaning in reversed(self.definitions.items()):
+            expression = expression.xreplace({symbol: meaning})
+        return expression
+
+    @cached_property
+    def rhs(self) -> sympy.ImmutableMatrix:
+        """The right-hand side as a column, with the definitions written out."""
+        return self.write_out(
+            sympy.ImmutableMatrix([self.equations[state] for state in self.state_symbols])
+        )
+
+    @cached_property
+    def jacobian(self) -> sympy.ImmutableMatrix:
+        """The derivative of the right-hand side with respect to the states."""
+        return self.rhs.jacobian(self.state_symbols)
+
+    def compile(self, expressions: sympy.Basic, *extra: Sequence[sympy.Symbol]) -> NumericFunction:
+        """A cached function ``f(states, parameters, *extra)`` for an expression or a matrix."""
+        if isinstance(expressions, sympy.MatrixBase):
+            expressions = expressions.as_immutable()
+        key = (expressions, *map(tuple, extra))
+        if key not in self._compiled:
+            self._compiled[key] = NumericFunction(
+                self.write_out(sympy.sympify(expressions, strict=True)),
+                (self.state_symbols, self.parameter_symbols, *extra),
+            )
+        return self._compiled[key]
+
+    def at(self, preset: str | None = None, /, **changes: Number) -> Scenario:
+        """The model with a preset's values (the default's, if none is named) and any changes."""
+        values: dict[str, Fraction] = {}
+        sources: dict[str, str] = {}
+        start: dict[str, Fraction] = {}
+        for layer in self._lineage(next(iter(self.presets)) if preset is None else preset):
+            for source, group in layer.values.items():
+                for name, value in group.items():
+                    # A preset records what a paper prints, so it may break a parameter's rule.
+                    values[name] = rational(value, self.parameter(name).title)
+                    sources[name] = source
+            start |= {name: self.state(name).checked(x) for name, x in (layer.start or {}).items()}
+        if missing := [name for name in self.parameters if name not in values]:
+            raise InputError(f"No value is given for {', '.join(missing)}; add one to the preset.")
+        exact = {name: values[name] for name in self.parameters}
+        start = {name: start.get(name, Fraction(0)) for name in self.states}
+        return Scenario(self, exact, sources, start).but(**changes)
+
+    def _lineage(self, name: str) -> list[Preset]:
+        if name not in self.presets:
+            raise unknown_name(f"preset of {self.name}", name, self.presets)
+        preset, default = self.presets[name], next(iter(self.presets))
+        return [preset] if name == default else [*self._lineage(preset.base or default), preset]
+
+    def as_json(self) -> dict[str, Any]:
+        """The entry that ``sgene models --json`` prints."""
+        presets = {
+            name: {
+                "description": preset.description,
+                "parameters": self.at(name).values,
+                "sources": dict(self.at(name).sources),
+                "start": {state: float(value) for state, value in self.at(name).start.items()},
+            }
+            for name, preset in self.presets.items()
+        }
+        names = {"states": list(self.states), "parameters": list(self.parameters)}
+        return {"name": self.name, "title": self.title, **names, "presets": presets}
+
+    def __repr__(self) -> str:
+        return f"<Model {self.name}: {' '.join(self.states)}>"
+
+    def _repr_latex_(self) -> str:
+        lines = [
+            rf"\frac{{d{sympy.latex(state)}}}{{dt}} &= {self._latex_rate(state)}"
+            for state in self.state_symbols
+        ]
+        lines += [f"{sympy.latex(k)} &= {sympy.latex(v)}" for k, v in self.definitions.items()]
+        return r"$$\begin{aligned}" + r" \\[3pt] ".join(lines) + r"\end{aligned}$$"
+
+    def _latex_rate(self, state: sympy.Symbol) -> str:
+        """Gains first and losses last, as one writes a balance by hand."""
+        if not self.flows:
+            return str(sympy.latex(self.equations[state]))
+        gains = [sympy.latex(flow.rate) for flow in self.flows if flow.target == state]
+        losses = sympy.Add(*(flow.rate / state for flow in self.flows if flow.source == state))
+        if losses == 0:
+            return " + ".join(gains) or "0"
+        per_head = rf"\left({sympy.latex(losses)}\right)" if losses.is_Add else sympy.latex(losses)
+        return rf"{' + '.join(gains)} - {per_head}\, {sympy.latex(state)}"
+
+
+def _as_expressions(mapping: Mapping[sympy.Symbol, Any]) -> dict[sympy.Symbol, sympy.Expr]:
+    # Strict, because SymPy would otherwise run text as code.
+    return {symbol: sympy.sympify(value, strict=True) for symbol, value in mapping.items()}
+
+
+def _balances(
+    states: Iterable[sympy.Symbol], flows: Sequence[Flow]
+) -> dict[sympy.Symbol, sympy.Expr]:
+    return {
+        state: sympy.Add(
+            *(flow.rate for flow in flows if flow.target == state),
+            *(-flow.rate for flow in flows if flow.source == state),
+        )
+        for state in states
+    }

@@ -1,0 +1,157 @@
+"""The basic reproduction number, by the next-generation matrix.
+
+The method is that of van den Driessche and Watmough: F holds the rates of new infections and V
+all other changes of the infected states, both linearised where there is no disease.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+import sympy
+
+from sgene.dynamics.algebra import factored
+from sgene.dynamics.compiled import Array
+from sgene.dynamics.equilibrium import Equilibrium, equilibria, spectrum
+from sgene.dynamics.errors import InputError, SolveError
+from sgene.dynamics.model import Model
+from sgene.dynamics.scenario import Scenario
+
+
+class NoReproductionNumber(SolveError):
+    """An assumption of the next-generation method fails; the message says which."""
+
+
+@dataclass(frozen=True)
+class NextGeneration:
+    """The next-generation method in symbols. Rows and columns follow the model's `infected`."""
+
+    disease_free: dict[sympy.Symbol, sympy.Expr]
+    F: sympy.ImmutableMatrix
+    V: sympy.ImmutableMatrix
+    K: sympy.ImmutableMatrix
+    R0: sympy.Expr
+
+
+def healthy_indices(model: Model) -> list[int]:
+    """The positions of the states that carry no infection."""
+    return [i for i, symbol in enumerate(model.state_symbols) if symbol not in model.infected]
+
+
+@lru_cache(maxsize=64)
+def linearisation(model: Model) -> tuple[sympy.ImmutableMatrix, sympy.ImmutableMatrix]:
+    """F and V as functions of the state."""
+    if not model.infected:
+        raise InputError(f"{model.name} names no infected states, so it has no R0.")
+    gains = sympy.ImmutableMatrix([model.new_infections.get(x, 0) for x in model.infected])
+    changes = sympy.ImmutableMatrix([model.equations[x] for x in model.infected])
+    F, V = (model.write_out(rates).jacobian(model.infected) for rates in (gains, gains - changes))
+    return F, V
+
+
+def disease_free_state(scenario: Scenario) -> Equilibrium:
+    """The equilibrium without infection that is stable so long as infection stays absent."""
+    model = scenario.model
+    linearisation(model)
+    healthy = np.ix_(healthy_indices(model), healthy_indices(model))
+    candidates = [
+        (spectrum(scenario.jacobian(point.vector)[healthy]).real.max(initial=-np.inf), point)
+        for point in equilibria(scenario, zero=model.infected)
+    ]
+    stable = [point for growth, point in candidates if growth < 0]
+    chosen = stable or [point for growth, point in candidates if growth == 0]
+    if len(chosen) != 1:
+        count = "several equilibria" if chosen else "no equilibrium"
+        raise NoReproductionNumber(
+            f"R0 is undefined: without infection {model.name} has {count} that could be stable "
+            "at these values, and the method needs exactly one. Check the birth and death rates."
+        )
+    return chosen[0]
+
+
+def numeric_linearisation(point: Equilibrium) -> tuple[Array, Array]:
+    """F and V at a disease-free state, after checking the method's assumptions."""
+    model = point.scenario.model
+    size = len(model.infected)
+    F, V = (
+        np.reshape(point.scenario.evaluate(matrix, point.state), (size, size))
+        for matrix in linearisation(model)
+    )
+    if (F < 0).any():
+        raise NoReproductionNumber("R0 is undefined: a rate of new infections is negative.")
+    if (V - np.diag(np.diag(V)) > 0).any():
+        raise NoReproductionNumber(
+            "R0 is undefined: one infected state drains another, so V is no M-matrix."
+        )
+    if spectrum(V).real.min() <= 0:
+        raise NoReproductionNumber(
+            "R0 is undefined: the infected states do not empty when new infections stop. "
+            "Give each a way out, by recovery or death."
+        )
+    return F, V
+
+
+def reproduction_number(scenario: Scenario) -> float:
+    """R0, the spectral radius of the next-generation matrix."""
+    F, V = numeric_linearisation(disease_free_state(scenario))
+    return float(np.abs(np.linalg.eigvals(F @ np.linalg.inv(V))).max())
+
+
+@lru_cache(maxsize=64)
+def next_generation(model: Model) -> NextGeneration:
+    """F, V, their quotient K and its spectral radius R0, for all parameter values.
+
+    Where there are several disease-free states or several non-zero eigenvalues, the formulas
+    are those that apply at the model's default preset.
+    """
+    scenario = model.at()
+    point = disease_free_state(scenario)
+    state = _symbolic_state(point)
+    F, V = (matrix.xreplace(state).applyfunc(_tidy) for matrix in linearisation(model))
+    K = (F * V.inv(method="LU")).applyfunc(_tidy)
+    R0 = _dominant_root(K, scenario)
+    return NextGeneration(state, F, V, K, R0)
+
+
+def _tidy(expression: sympy.Expr) -> sympy.Expr:
+    return factored(expression) if expression.is_rational_function() else sympy.factor(expression)
+
+
+def _symbolic_state(point: Equilibrium) -> dict[sympy.Symbol, sympy.Expr]:
+    scenario, model = point.scenario, point.scenario.model
+    absent = dict.fromkeys(model.infected, sympy.S.Zero)
+    # Without their positivity, so that solutions on the boundary are kept.
+    unknowns = {model.state_symbols[i]: sympy.Dummy() for i in healthy_indices(model)}
+    rates = [rate for rate in model.rhs.xreplace(absent).xreplace(unknowns) if rate != 0]
+    solutions = sympy.solve(rates, list(unknowns.values()), dict=True) if rates else [{}]
+    for solution in solutions:
+        state = absent | {x: solution.get(dummy, x) for x, dummy in unknowns.items()}
+        values = [scenario.substitute(state[x]) for x in model.state_symbols]
+        if all(v.is_number for v in values) and np.allclose(
+            np.array(values, complex), point.vector
+        ):
+            return {x: _tidy(state[x]) for x in model.state_symbols}
+    raise SolveError(
+        f"The disease-free state of {model.name} has no closed form; use reproduction_number."
+    )
+
+
+def _dominant_root(K: sympy.ImmutableMatrix, scenario: Scenario) -> sympy.Expr:
+    entered = [i for i in range(K.rows) if not K.row(i).is_zero_matrix]
+    K = K.extract(entered, entered)
+    # Placeholders keep the determinant small until its pattern of zeros has done its work.
+    names = {entry: sympy.Dummy() for entry in K if entry != 0}
+    pattern = K.applyfunc(lambda entry: names.get(entry, entry))
+    back = {dummy: entry for entry, dummy in names.items()}
+    coefficients = [c.xreplace(back) for c in pattern.charpoly().all_coeffs()] if entered else [1]
+    terms = {k: c for k, c in enumerate(coefficients) if k and _tidy(c) != 0}
+    if len(terms) == 1:  # one cycle of infection, through k generations
+        ((k, coefficient),) = terms.items()
+        return sympy.Pow(-coefficient, sympy.Rational(1, k), evaluate=k == 1)
+    x = sympy.Dummy()
+    roots = sympy.roots(sympy.Poly(coefficients, x).as_expr(), x, cubics=False, quartics=False)
+    radius = reproduction_number(scenario)
+    for root in roots or [sympy.S.Zero]:
+        if np.isclose(complex(scenario.substitute(root)), radius):
+            return root
+    raise SolveError(f"R0 of {scenario.model.name} has no closed form; use reproduction_number.")

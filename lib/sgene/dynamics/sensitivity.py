@@ -1,0 +1,95 @@
+"""Normalised forward sensitivity indices, (p / Q) dQ/dp, by exact differentiation."""
+
+from functools import lru_cache
+
+import numpy as np
+import sympy
+from scipy.linalg import eig
+
+from sgene.dynamics.compiled import Array
+from sgene.dynamics.equilibrium import Equilibrium
+from sgene.dynamics.errors import SolveError
+from sgene.dynamics.model import Model
+from sgene.dynamics.reproduction import (
+    disease_free_state,
+    healthy_indices,
+    linearisation,
+    numeric_linearisation,
+)
+from sgene.dynamics.scenario import Scenario
+
+
+def sensitivity_index(quantity: sympy.Expr, parameter: sympy.Symbol) -> sympy.Expr:
+    """The index of a formula with respect to one parameter, as a formula."""
+    return sympy.factor(parameter * quantity.diff(parameter) / quantity)
+
+
+def sensitivity_indices(scenario: Scenario) -> dict[str, float]:
+    """The index of R0 for each parameter: the percentage change in R0 per percent of it.
+
+    The eigenvalue is differentiated through its eigenvectors and the disease-free state through
+    the implicit function theorem, so neither needs a closed form.
+    """
+    model, point = scenario.model, disease_free_state(scenario)
+    F, V = numeric_linearisation(point)
+    inverse = np.linalg.inv(V)
+    values, left, right = eig(F @ inverse, left=True)
+    top = np.argmax(values.real)
+    R0, v, w = values[top].real, left[:, top].real, right[:, top].real
+    if R0 <= 0 or np.isclose(values, R0, rtol=1e-9, atol=0).sum() > 1:
+        raise SolveError(
+            "Sensitivity indices are undefined where R0 is zero or a repeated eigenvalue."
+        )
+    # dR0 = v (dF - R0 dV) inverse w / (v w), since K w = R0 w.
+    weights = np.outer(v, inverse @ w).ravel() / (v @ w)
+    shift = _shift(point, healthy_indices(model))
+    dF, dV = (_total_derivative(point, matrix, shift) for matrix in linearisation(model))
+    return _by_name(scenario, weights @ (dF - R0 * dV) / R0)
+
+
+def equilibrium_sensitivity(point: Equilibrium, quantity: sympy.Expr) -> dict[str, float]:
+    """The index, for each parameter, of an expression evaluated at a moving equilibrium."""
+    if point[quantity] == 0 or (point.eigenvalues == 0).any():
+        raise SolveError("Sensitivity indices are undefined at a zero value or a bifurcation.")
+    shift = _shift(point, list(range(len(point.state))))
+    slopes = _total_derivative(point, sympy.ImmutableMatrix([quantity]), shift)[0]
+    return _by_name(point.scenario, slopes / point[quantity])
+
+
+def _by_name(scenario: Scenario, relative_slopes: Array) -> dict[str, float]:
+    indices = relative_slopes * scenario.vector
+    indices[np.abs(indices) < 1e-13] = 0
+    return dict(zip(scenario.model.parameters, indices.tolist(), strict=True))
+
+
+@lru_cache(maxsize=256)
+def _gradient(model: Model, entries: sympy.ImmutableMatrix) -> sympy.ImmutableMatrix:
+    column = model.write_out(entries).reshape(len(entries), 1)
+    return column.jacobian([*model.state_symbols, *model.parameter_symbols])
+
+
+def _partials(point: Equilibrium, entries: sympy.ImmutableMatrix) -> list[Array]:
+    """The derivatives of each entry with respect to the states, and to the parameters."""
+    slopes = point.scenario.evaluate(_gradient(point.scenario.model, entries), point.state)
+    return np.hsplit(np.reshape(slopes, (len(entries), -1)), [len(point.state)])
+
+
+def _shift(point: Equilibrium, moving: list[int]) -> Array:
+    """How the equilibrium moves with each parameter, if only the states in `moving` can."""
+    by_state, by_parameter = _partials(point, point.scenario.model.rhs)
+    shift = np.zeros_like(by_parameter)
+    block = by_state[np.ix_(moving, moving)]
+    try:
+        shift[moving] = -np.linalg.solve(block, by_parameter[moving])
+    except np.linalg.LinAlgError:
+        shift[moving] = -np.linalg.lstsq(block, by_parameter[moving])[0]
+        if not np.allclose(block @ shift[moving], -by_parameter[moving]):
+            raise SolveError(
+                "Sensitivity indices are undefined: the equilibrium is degenerate at these values."
+            ) from None
+    return shift
+
+
+def _total_derivative(point: Equilibrium, entries: sympy.ImmutableMatrix, shift: Array) -> Array:
+    by_state, by_parameter = _partials(point, entries)
+    return by_state @ shift + by_parameter
