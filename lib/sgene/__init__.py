@@ -1,0 +1,65 @@
+"""An executable companion to five papers on malaria and the sickle-cell gene.
+
+The names here are the public interface; `sgene.views` draws their results.
+"""
+
+from sgene.dynamics import (
+    Domain,
+    Flow,
+    InputError,
+    Model,
+    Preset,
+    Quantity,
+    Scenario,
+    SgeneError,
+    SolveError,
+    analyse,
+    bifurcate,
+    disease_free_state,
+    equilibria,
+    equilibrium_sensitivity,
+    first_lyapunov_coefficient,
+    follow_cycle,
+    limit_cycle,
+    next_generation,
+    reproduction_number,
+    sensitivity_index,
+    sensitivity_indices,
+    simulate,
+    symbols,
+    threshold,
+)
+from sgene.files import own_values
+from sgene.papers import claims, model, models, verify
+
+__all__ = [
+    "Domain",
+    "Flow",
+    "InputError",
+    "Model",
+    "Preset",
+    "Quantity",
+    "Scenario",
+    "SgeneError",
+    "SolveError",
+    "analyse",
+    "bifurcate",
+    "claims",
+    "disease_free_state",
+    "equilibria",
+    "equilibrium_sensitivity",
+    "first_lyapunov_coefficient",
+    "follow_cycle",
+    "limit_cycle",
+    "model",
+    "models",
+    "next_generation",
+    "own_values",
+    "reproduction_number",
+    "sensitivity_index",
+    "sensitivity_indices",
+    "simulate",
+    "symbols",
+    "threshold",
+    "verify",
+]

@@ -1,0 +1,6 @@
+"""Building the book: papermill runs the notebooks, then Jupyter Book makes the site."""
+
+from sgene.build.execute import BuildError
+from sgene.build.site import build
+
+__all__ = ["BuildError", "build"]

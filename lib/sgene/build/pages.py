@@ -1,0 +1,74 @@
+"""The book's sources: where they are, and which pages are notebooks."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import jupytext
+import yaml
+from nbformat import NotebookNode
+
+from sgene.dynamics.errors import InputError, unknown_name
+
+
+@dataclass(frozen=True)
+class Page:
+    """A notebook page. `name` is its path below `root` without a suffix."""
+
+    root: Path
+    name: str
+
+    @property
+    def text_path(self) -> Path:
+        return self.root / f"{self.name}.md"
+
+    @property
+    def notebook_path(self) -> Path:
+        return self.root / f"{self.name}.ipynb"
+
+    def read(self) -> NotebookNode:
+        """The page's cells, from its text file, which is the source of a pair."""
+        notebook = jupytext.read(self.text_path, fmt="md:myst")
+        for number, cell in enumerate(notebook.cells):
+            cell.id = f"cell-{number}"  # random ids would change the stored file at each refresh
+        notebook.metadata.jupytext = {"formats": "ipynb,md:myst"}
+        return notebook
+
+
+def source_root() -> Path:
+    """The folder that holds ``_config.yml``, ``_toc.yml`` and ``book/``."""
+    root = Path(__file__).resolve().parents[3]
+    if not (root / "_toc.yml").is_file():
+        raise InputError("The book's sources are missing; install sgene from a checkout.")
+    return root
+
+
+def toc_files(root: Path) -> list[str]:
+    """Every file that the table of contents lists, in reading order."""
+
+    def walk(node: Any) -> Iterator[str]:
+        if isinstance(node, dict):
+            yield from (node[key] for key in ("root", "file") if key in node)
+        if isinstance(node, dict | list):
+            for child in node.values() if isinstance(node, dict) else node:
+                yield from walk(child)
+
+    return list(walk(yaml.safe_load((root / "_toc.yml").read_text(encoding="utf-8"))))
+
+
+def notebook_pages(root: Path, only: Sequence[str] = ()) -> list[Page]:
+    """The notebook pages; with `only`, those that are, or are inside, one of its paths."""
+    names = [name.removesuffix(".ipynb") for name in toc_files(root) if name.endswith(".ipynb")]
+    chosen = {name for path in only for name in matching(names, path)} if only else set(names)
+    return [Page(root, name) for name in names if name in chosen]
+
+
+def matching(names: Sequence[str], path: str) -> list[str]:
+    """The page names at or below `path`, in which ``book/`` and a suffix are optional."""
+    bare = path.removesuffix(".md").removesuffix(".ipynb").strip("/")
+    bare = bare if f"{bare}/".startswith("book/") else f"book/{bare}"
+    found = [name for name in names if f"{name}/".startswith(f"{bare}/")]
+    if not found:
+        raise unknown_name("page", bare, names)
+    return found

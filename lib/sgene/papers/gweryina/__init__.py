@@ -1,0 +1,1 @@
+"""Gweryina, Abah and Kaduna: three genotypes, treatment and protection from bites."""

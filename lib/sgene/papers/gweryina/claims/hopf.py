@@ -1,0 +1,105 @@
+"""Theorem 1, Figure 3, and the Hopf points that the coupled model does have."""
+
+from functools import partial
+
+import numpy as np
+
+from sgene.dynamics import (
+    bifurcate,
+    equilibria,
+    first_lyapunov_coefficient,
+    reproduction_number,
+    simulate,
+)
+from sgene.dynamics.algebra import is_positive
+from sgene.ledger import (
+    Findings,
+    claim,
+    close,
+    contradicts,
+    digits,
+    fact,
+    shows,
+)
+from sgene.papers.gweryina import printed
+from sgene.papers.gweryina.model import one_genotype as model
+
+on_page = partial(claim, page="book/gweryina/hopf")
+
+
+@on_page("gweryina:thm1", "proposition", "refuted", "symbolic", title="Theorem 1")
+def theorem_1() -> Findings:
+    """For R > 1 the endemic equilibrium loses stability in a Hopf bifurcation at the protection
+    level p* of (19).
+
+    Formula (19) never gives a p* between 0 and 1, and the human equations alone have no Hopf point.
+    The coupled model does have Hopf points in p, which (19) does not find.
+    """
+    positive = all(is_positive(x) for x in (printed.alpha, printed.beta, printed.tau))
+    yield shows("α, β and τ are positive", fact(positive, computed="every term positive"))
+    yield contradicts(
+        "(21) vanishes for some p ≤ 1", fact(not positive, computed="it is at least α")
+    )
+    (point,) = equilibria(model.at("fig3")).endemic
+    roots = np.sort(1 - np.roots([point[x] for x in (printed.tau, printed.beta, printed.alpha)]))
+    yield contradicts(
+        "p* at Figure 3's values",
+        fact(np.abs(roots - 0.005).min() <= 0.001, printed="0.005", computed=roots),
+    )
+    witness = model.at("hopf")
+    endemic = [point for p in (0.3, 0.55, 0.7) for point in equilibria(witness.but(p=p)).endemic]
+    unstable = [point.exact.unstable_directions() for point in endemic if point.exact]
+    yield shows(
+        "coupled model: unstable directions at p = 0.3, 0.55, 0.7", close([0, 2, 0], unstable)
+    )
+    points = bifurcate(witness, "p", 0, 1).of_type("hopf")
+    yield shows(
+        "two Hopf points between those", fact(len(points) == 2, computed=[x.value for x in points])
+    )
+    soft = all(first_lyapunov_coefficient(x.equilibrium) < 0 for x in points)
+    yield shows("both are supercritical", fact(soft, computed="ℓ₁ < 0"))
+
+
+@on_page("gweryina:fig3-R", "number", "corrected", "numeric", title="R in Figure 3")
+def figure_3_number() -> Findings:
+    """The caption's values give R = 4.734771277.
+
+    Formula (16) gives about 2.098 at those values. It is still above 1, which is all that Theorem 1
+    asks.
+    """
+    caption = model.at("fig3")
+    R = reproduction_number(caption)
+    yield contradicts("R, reading δᵢ = 0.7 as Δᵢ", digits("4.734771277", R))
+    yield contradicts(
+        "R, reading it as δ₁",
+        digits("4.734771277", reproduction_number(caption.but(delta1=0.7, Delta_h=0.2))),
+    )
+    yield shows(
+        "R by (16), and by eigenvalues", close(caption.evaluate(printed.R_squared) ** 0.5, R)
+    )
+    yield shows("R > 1", digits("2.098", R))
+
+
+@on_page("gweryina:fig3", "figure", "refuted", "exact", title="Figure 3")
+def figure_3() -> Findings:
+    """At the caption's values the model is at a Hopf point, and the human total oscillates.
+
+    The endemic equilibrium there is a stable focus: any waves die out. No value of p gives a Hopf
+    point. The caption's θ = 1.5 is no probability.
+    """
+    caption = model.at("fig3")
+    (point,) = equilibria(caption).endemic
+    pair = point.eigenvalues[point.eigenvalues.imag > 0][0]
+    yield contradicts("the complex pair is imaginary", fact(pair.real == 0, computed=pair))
+    yield shows(
+        "stable, in interval arithmetic",
+        fact(point.exact and point.exact.unstable_directions() == 0, computed=point.kind),
+    )
+    yield shows(
+        "Hopf points for p from 0 to 1",
+        close(0, len(bifurcate(caption, "p", 0, 1).of_type("hopf"))),
+    )
+    yield shows(
+        "a run ends at the equilibrium's Nₕ",
+        close(point["Nh"], simulate(caption, 10_000)["Nh"][-1]),
+    )

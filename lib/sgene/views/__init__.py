@@ -1,0 +1,32 @@
+"""Plots, tables and verdict cards, in the book's style."""
+
+from sgene.views.cards import verdict
+from sgene.views.flows import flow_diagram
+from sgene.views.plots import plot_diagram, plot_indices, plot_trajectory
+from sgene.views.style import COLOURS, use_style
+from sgene.views.summaries import save_plot
+from sgene.views.tables import (
+    equilibrium_table,
+    formulas,
+    parameter_table,
+    symbol_table,
+    table,
+    tex,
+)
+
+__all__ = [
+    "COLOURS",
+    "equilibrium_table",
+    "flow_diagram",
+    "formulas",
+    "parameter_table",
+    "plot_diagram",
+    "plot_indices",
+    "plot_trajectory",
+    "save_plot",
+    "symbol_table",
+    "table",
+    "tex",
+    "use_style",
+    "verdict",
+]
