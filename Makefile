@@ -1,0 +1,52 @@
+# Every target sets up .venv by itself, from the pinned versions in requirements.txt.
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/ready
+PAGES ?=
+
+# The tests and notebooks already fill the cores.
+export OPENBLAS_NUM_THREADS ?= 1
+
+.PHONY: book test lint lab refresh format pins setup clean
+
+book: $(READY)
+	$(BIN)/sgene build
+
+test: lint
+	$(BIN)/sgene verify
+	$(BIN)/pytest -n auto --dist loadscope --nbval --nbval-current-env tests book
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+lab: $(READY)
+	$(BIN)/jupyter lab book
+
+refresh: $(READY)
+	$(BIN)/python -m sgene.build.refresh $(PAGES)
+
+format: $(READY)
+	$(BIN)/ruff format -q .
+	$(BIN)/ruff check -q --fix --exclude book .
+	$(BIN)/ruff format -q .
+
+pins: $(BIN)/uv
+	$(BIN)/uv pip compile -q --universal --no-header --no-annotate --python-version 3.11 \
+		--all-extras pyproject.toml -o requirements.txt
+
+setup: $(READY)
+
+clean:
+	rm -rf _build
+
+$(BIN)/uv:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("sgene needs Python 3.11 or later; try: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install -q --disable-pip-version-check uv==0.13.15
+
+# Without bytecode, every notebook's kernel would compile SymPy anew.
+$(READY): requirements.txt pyproject.toml | $(BIN)/uv
+	$(BIN)/uv pip install -q --python $(BIN)/python --compile-bytecode -r requirements.txt -e .
+	touch $@

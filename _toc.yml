@@ -1,0 +1,18 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: Gweryina, Abah and Kaduna
+    chapters:
+      - file: book/gweryina/index.ipynb
+      - file: book/gweryina/backward.ipynb
+      - file: book/gweryina/local.ipynb
+      - file: book/gweryina/hopf.ipynb
+      - file: book/gweryina/global.ipynb
+      - file: book/gweryina/genotypes.ipynb
+
+  - caption: Guide
+    chapters:
+      - file: book/guide/rerunning
+      - file: book/guide/commands
+      - file: book/guide/methods
+      - file: book/guide/contributing

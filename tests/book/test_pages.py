@@ -1,0 +1,82 @@
+"""The rules that every notebook page keeps, checked on the stored files."""
+
+import ast
+import re
+
+import nbformat
+import pytest
+
+import sgene
+from sgene.build.pages import notebook_pages, source_root, toc_files
+from sgene.build.site import parameter_names
+
+ROOT = source_root()
+PAGES = {page.name: page for page in notebook_pages(ROOT)}
+each_page = pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
+
+
+def stored_code_cells(page):
+    cells = nbformat.read(page.notebook_path, as_version=4).cells
+    return [cell for cell in cells if cell.cell_type == "code"]
+
+
+def test_every_page_is_in_the_table_of_contents():
+    files = [path for path in (ROOT / "book").rglob("*") if path.suffix in (".md", ".ipynb")]
+    names = {path.relative_to(ROOT).with_suffix("").as_posix() for path in files}
+    listed = {name.removesuffix(".ipynb") for name in toc_files(ROOT)}
+    assert {name for name in names if "/." not in name} == listed
+    with_code = {n for n in listed if "\njupytext:" in (ROOT / f"{n}.md").read_text("utf-8")[:50]}
+    assert with_code == set(PAGES)
+
+
+@each_page
+def test_pair_is_in_sync(page):
+    def content(notebook):
+        return [(cell.cell_type, cell.source, cell.metadata) for cell in notebook.cells]
+
+    stored = nbformat.read(page.notebook_path, as_version=4)
+    assert content(stored) == content(page.read()), "run: make refresh"
+    assert "formats: ipynb,md:myst" in page.text_path.read_text("utf-8")
+
+
+@each_page
+def test_every_cell_was_executed_cleanly(page):
+    cells = stored_code_cells(page)
+    # nbval passes a cell that was never executed, or that asks to be passed.
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    assert not any("nbval" in f"{cell.source} {cell.metadata}".lower() for cell in cells)
+    outputs = [output for cell in cells for output in cell.outputs]
+    assert outputs
+    assert not [o for o in outputs if o.output_type == "error" or o.get("name") == "stderr"]
+    assert not [o for o in outputs if "image/png" in o.get("data", {})]
+
+
+@each_page
+def test_every_parameter_is_used_after_its_cell(page):
+    cells = stored_code_cells(page)
+    (position,) = [i for i, c in enumerate(cells) if "parameters" in c.metadata.get("tags", ())]
+    nodes = [node for cell in cells[position + 1 :] for node in ast.walk(ast.parse(cell.source))]
+    read = {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Load)}
+    assert parameter_names(page)
+    assert set(parameter_names(page)) <= read
+    # A reader's values must not reach a verdict about the paper's.
+    assert "verdict" not in read
+
+
+@each_page
+def test_every_figure_has_alt_text_and_a_caption(page):
+    for cell in stored_code_cells(page):
+        texts = [output.get("data", {}).get("text/plain", "") for output in cell.outputs]
+        if any(text.startswith("<Figure size") for text in texts):
+            assert len(texts) == 1, f"a figure's cell must show nothing else:\n{cell.source}"
+            assert cell.metadata["mystnb"]["image"]["alt"].strip()
+            assert cell.metadata["mystnb"]["figure"]["caption"].strip()
+
+
+@pytest.mark.parametrize("claim", sgene.claims(), ids=lambda claim: claim.id)
+def test_claim_is_on_its_page(claim):
+    text = PAGES[claim.page].text_path.read_text("utf-8")
+    assert f"\n({claim.anchor})=\n" in text
+    assert f'verdict("{claim.id}")' in text
+    if claim.kind == "figure":
+        assert re.search(rf"name: {claim.anchor}-picture\n", text)
