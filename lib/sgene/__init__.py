@@ -26,6 +26,7 @@ from sgene.dynamics import (
     sensitivity_index,
     sensitivity_indices,
     simulate,
+    simulate_many,
     symbols,
     threshold,
 )
@@ -59,6 +60,7 @@ __all__ = [
     "sensitivity_index",
     "sensitivity_indices",
     "simulate",
+    "simulate_many",
     "symbols",
     "threshold",
     "verify",

@@ -82,6 +82,16 @@ def build(
 
 
 @app.command()
+def notebooks(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to put them.")],
+) -> None:
+    """Copy the book's notebooks out for rerunning. No existing file is overwritten."""
+    from sgene.build import copy_notebooks
+
+    printing.tell(f"Copied {len(copy_notebooks(folder))} notebooks to {folder}")
+
+
+@app.command()
 def verify(
     selection: Annotated[
         list[str] | None, typer.Argument(metavar="[PAPER or ID]...", help="The default is all.")

@@ -3,6 +3,7 @@
 from sgene.dynamics.analysis import Analysis, analyse
 from sgene.dynamics.bifurcation import Branch, Diagram, SpecialPoint, bifurcate
 from sgene.dynamics.cycles import Cycle, follow_cycle, limit_cycle
+from sgene.dynamics.ensemble import Ensemble, simulate_many
 from sgene.dynamics.equilibrium import Equilibria, Equilibrium, equilibria
 from sgene.dynamics.errors import InputError, SgeneError, SolveError
 from sgene.dynamics.model import Flow, Model
@@ -28,6 +29,7 @@ __all__ = [
     "Cycle",
     "Diagram",
     "Domain",
+    "Ensemble",
     "Equilibria",
     "Equilibrium",
     "Flow",
@@ -55,6 +57,7 @@ __all__ = [
     "sensitivity_index",
     "sensitivity_indices",
     "simulate",
+    "simulate_many",
     "symbols",
     "threshold",
 ]

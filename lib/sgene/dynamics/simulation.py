@@ -70,7 +70,7 @@ def simulate(
     non-stiff methods by itself. If it cannot reach the end it raises `SolveError`.
     """
     model = scenario.model
-    grid = _output_times(until, times, points)
+    grid = output_times(until, times, points)
     # Rounding can leave a state that came from another run just below zero.
     tidied = {
         k: 0 if isinstance(x, float) and -1e-10 < x < 0 else x for k, x in (start or {}).items()
@@ -116,9 +116,7 @@ def integrate(
     )
 
 
-def _output_times(
-    until: Number | None, times: Sequence[float] | Array | None, points: int
-) -> Array:
+def output_times(until: Number | None, times: Sequence[float] | Array | None, points: int) -> Array:
     if until is not None and times is None:
         end = float(rational(until, "The end time"))
         if end <= 0:

@@ -1,6 +1,7 @@
 """Plots, tables and verdict cards, in the book's style."""
 
 from sgene.views.cards import verdict
+from sgene.views.corrections import corrections
 from sgene.views.flows import flow_diagram
 from sgene.views.plots import plot_diagram, plot_indices, plot_trajectory
 from sgene.views.style import COLOURS, use_style
@@ -16,6 +17,7 @@ from sgene.views.tables import (
 
 __all__ = [
     "COLOURS",
+    "corrections",
     "equilibrium_table",
     "flow_diagram",
     "formulas",

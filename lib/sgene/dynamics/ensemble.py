@@ -1,0 +1,127 @@
+"""Many runs of one model at once.
+
+The members are stacked into one system with a banded Jacobian, so that each call of the
+right-hand side serves them all. LSODA bounds the largest error in any component, so every member
+meets the tolerance by itself.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import sympy
+
+from sgene.dynamics.compiled import Array
+from sgene.dynamics.errors import InputError, SolveError
+from sgene.dynamics.model import Model
+from sgene.dynamics.quantities import Number, Quantity
+from sgene.dynamics.scenario import Scenario
+from sgene.dynamics.simulation import integrate, output_times
+
+_STATES_PER_STACK = 3500  # beyond this a stack outgrows the processor's cache
+_MOST_STACKED_STEPS = 20_000
+
+Columns = Mapping[str, Sequence[float] | Array]
+
+
+@dataclass(frozen=True)
+class Ensemble:
+    """Many solutions. ``runs["I"]`` has a row for each member and a column for each time in `t`.
+
+    A definition or an expression works too. `failures` maps the index of each member that could
+    not be solved to the reason; its rows are NaN.
+    """
+
+    scenario: Scenario
+    t: Array
+    parameters: Mapping[str, Array]
+    states: Mapping[str, Array]
+    failures: Mapping[int, str]
+
+    def __getitem__(self, what: str | sympy.Expr) -> Array:
+        model = self.scenario.model
+        if isinstance(what, str) and what in self.states:
+            return self.states[what]
+        function = model.compile(model[what] if isinstance(what, str) else what)
+        return function(list(self.states.values()), [x[:, None] for x in self.parameters.values()])
+
+
+def simulate_many(
+    scenario: Scenario,
+    vary: Columns,
+    until: Number | None = None,
+    *,
+    start: Columns | None = None,
+    times: Sequence[float] | Array | None = None,
+    points: int = 101,
+    rtol: float = 1e-8,
+    atol: float = 1e-12,
+) -> Ensemble:
+    """Solve a scenario many times over, far faster than a loop over `simulate`.
+
+    `vary` maps parameters, and `start` maps states, to one value for each member. The rest come
+    from the scenario. A member that fails is listed in the result's `failures` and spoils no other.
+    """
+    model, grid = scenario.model, output_times(until, times, points)
+    varied = {name: _column(model.parameter(name), x) for name, x in vary.items()}
+    begun = {name: _column(model.state(name), x) for name, x in (start or {}).items()}
+    counts = {len(column) for column in (*varied.values(), *begun.values())}
+    if len(counts) != 1:
+        raise InputError("Give at least one list of values, and make all lists the same length.")
+    (count,) = counts
+    values = {name: varied.get(name, np.full(count, x)) for name, x in scenario.values.items()}
+    first = np.array([begun.get(k, np.full(count, float(x))) for k, x in scenario.start.items()])
+    solution = np.full((len(first), count, len(grid)), np.nan)
+    failures: dict[int, str] = {}
+    pending = np.array_split(np.arange(count), min(count, -(-first.size // _STATES_PER_STACK)))
+    while pending:
+        members = pending.pop()
+        own = [values[name][members] if name in varied else scenario[name] for name in values]
+        try:
+            solution[:, members] = _solve_stack(model, own, first[:, members], grid, rtol, atol)
+        except SolveError as error:
+            if len(members) == 1:
+                failures[int(members[0])] = str(error)
+            else:
+                pending += np.array_split(members, 2)
+    states = dict(zip(model.states, solution, strict=True))
+    return Ensemble(scenario, grid, values, states, dict(sorted(failures.items())))
+
+
+def _column(quantity: Quantity, values: Sequence[float] | Array) -> Array:
+    try:
+        column = np.asarray(values, dtype=float)
+    except (TypeError, ValueError):
+        column = np.empty(0)
+    if column.ndim != 1 or not column.size:
+        raise InputError(f"{quantity.title} needs a list of numbers, one for each run.")
+    for extreme in (column.min(), column.max()):  # either is NaN if any value is
+        quantity.checked(float(extreme))
+    return column
+
+
+def _solve_stack(
+    model: Model, values: list[Array | float], first: Array, grid: Array, rtol: float, atol: float
+) -> Array:
+    """The members' solutions, indexed by state, member and time."""
+    size, count = first.shape
+    rhs, jacobian = model.compile(model.rhs).raw, model.compile(model.jacobian).raw
+    rates, bands = np.empty((count, size)), np.zeros((2 * size - 1, count, size))
+    entries = [(k, *divmod(k, size)) for k, entry in enumerate(model.jacobian) if entry != 0]
+
+    def stacked_rates(packed: Array) -> Array:
+        for index, rate in enumerate(rhs(packed.reshape(count, size).T.copy(), values)):
+            rates[:, index] = rate
+        return rates.ravel()
+
+    def stacked_jacobian(packed: Array) -> Array:
+        slopes = jacobian(packed.reshape(count, size).T.copy(), values)
+        for k, row, column in entries:
+            bands[size - 1 + row - column, :, column] = slopes[k]
+        return bands.reshape(2 * size - 1, -1)
+
+    # A stack gives up early, since halving it is the quicker way past one bad member.
+    limit = {"mxstep": _MOST_STACKED_STEPS} if count > 1 else {}
+    options = {"rtol": rtol, "atol": atol, "ml": size - 1, "mu": size - 1, **limit}
+    packed = integrate(stacked_rates, first.T.ravel(), grid, stacked_jacobian, **options)
+    return packed.reshape(len(grid), count, size).transpose(2, 1, 0)

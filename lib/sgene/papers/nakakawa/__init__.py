@@ -1,0 +1,1 @@
+"""Nakakawa's thesis: Feng's model in other letters, its sensitivity, and treatment."""
