@@ -8,8 +8,12 @@ from typing import Any
 import jupytext
 import yaml
 from nbformat import NotebookNode
+from platformdirs import user_cache_path
 
-from sgene.dynamics.errors import InputError, unknown_name
+from sgene.dynamics.errors import unknown_name
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+_PACKAGED = _PACKAGE / "_sources"
 
 
 @dataclass(frozen=True)
@@ -37,11 +41,18 @@ class Page:
 
 
 def source_root() -> Path:
-    """The folder that holds ``_config.yml``, ``_toc.yml`` and ``book/``."""
-    root = Path(__file__).resolve().parents[3]
-    if not (root / "_toc.yml").is_file():
-        raise InputError("The book's sources are missing; install sgene from a checkout.")
-    return root
+    """The folder that holds ``_config.yml``, ``_toc.yml`` and ``book/``.
+
+    A wheel carries them inside the package. Otherwise the package is running from a checkout.
+    """
+    return _PACKAGED if _PACKAGED.is_dir() else _PACKAGE.parents[1]
+
+
+def cache_folder(root: Path) -> Path:
+    """Where executed notebooks are kept: in a checkout, or else in the user's cache."""
+    if root == _PACKAGED:
+        return user_cache_path("sgene") / "executed"
+    return root / "_build" / "executed"
 
 
 def toc_files(root: Path) -> list[str]:
