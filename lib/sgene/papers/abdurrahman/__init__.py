@@ -1,0 +1,1 @@
+"""Abdurrahman, Akinwande, Somma and Ibrahim: three genotypes with one recovered class."""

@@ -1,0 +1,1 @@
+"""Adeyemi and Oluyo: Mendelian births with treatment, and Picard's theorem."""
