@@ -120,5 +120,5 @@ def _upper_bound(rows: list[list[sympy.Expr]], sides: _Sides) -> float:
             )
         return known[node]
 
-    tops = (sum(abs(visit(entry)) for entry in row).b for row in rows)
+    tops = (sum((abs(visit(entry)) for entry in row), iv.mpf(0)).b for row in rows)
     return math.nextafter(float(max(tops)), math.inf)
