@@ -1,0 +1,61 @@
+"""The project's own files agree with each other."""
+
+import ast
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+ROOT = Path(__file__).parents[1]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+LAYERS = [
+    {"dynamics"},
+    {"ledger"},
+    {"papers", "files"},
+    {"views"},
+    {"explorers"},
+    {"build"},
+    {"cli"},
+]
+
+
+def declared():
+    extras = [line for group in PROJECT["optional-dependencies"].values() for line in group]
+    return [Requirement(line) for line in PROJECT["dependencies"] + extras]
+
+
+def test_environment_yml_is_in_step_with_pyproject():
+    *packages, nested = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    assert f"python{PROJECT['requires-python']}" in packages
+    extras = ",".join(PROJECT["optional-dependencies"])
+    assert nested["pip"] == ["-r requirements.txt", f"-e .[{extras}]"]
+
+
+def test_every_dependency_is_pinned_to_a_version_that_pyproject_allows():
+    pins = [Requirement(line) for line in (ROOT / "requirements.txt").read_text().splitlines()]
+    for wanted in declared():
+        name = canonicalize_name(wanted.name)
+        versions = [next(iter(pin.specifier)).version for pin in pins if pin.name == name]
+        assert versions, f"{name} is not pinned; run: make pins"
+        assert all(version in wanted.specifier for version in versions)
+
+
+@pytest.mark.parametrize("level", range(len(LAYERS) - 1))
+def test_imports_run_one_way(level):
+    above = {f"sgene.{name}" for layer in LAYERS[level + 1 :] for name in layer}
+    package = ROOT / "lib" / "sgene"
+    for path in package.rglob("*.py"):
+        if path.relative_to(package).parts[0].removesuffix(".py") in LAYERS[level]:
+            nodes = ast.walk(ast.parse(path.read_text("utf-8")))
+            imported = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
+            assert not {".".join(name.split(".")[:2]) for name in imported} & above, path
+
+
+def test_the_library_loads_no_plotting_and_no_jupyter():
+    code = "import sys, sgene; print({'matplotlib', 'IPython', 'nbformat'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
