@@ -20,6 +20,7 @@ from nbformat import NotebookNode
 from sgene.build.inline import fill_in, is_value_cell, with_value_cells
 from sgene.build.pages import Page
 from sgene.dynamics.errors import SgeneError
+from sgene.explorers import FOR_SITE
 
 Report = Callable[[str], None]
 
@@ -88,6 +89,7 @@ def _execute(name: str, notebook: NotebookNode, values: dict[str, Any], copy: Pa
 
     logging.getLogger("papermill").setLevel(logging.ERROR)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the pages already fill the cores
+    os.environ[FOR_SITE] = "1"  # widgets would be dead on the site
     copy.parent.mkdir(parents=True, exist_ok=True)
     began = perf_counter()
     try:

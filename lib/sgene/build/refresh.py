@@ -12,6 +12,7 @@ import nbformat
 from sgene.build.execute import Report, execute_pages, with_outputs
 from sgene.build.pages import notebook_pages, source_root
 from sgene.dynamics.errors import SgeneError
+from sgene.explorers import PLACEHOLDER
 
 
 def refresh(root: Path, only: Sequence[str], report: Report) -> None:
@@ -24,6 +25,9 @@ def refresh(root: Path, only: Sequence[str], report: Report) -> None:
             # Pictures are large and differ between machines.
             if output.get("data", {}).pop("image/png", None):
                 output.metadata = {}
+            # Outside the build an explorer is a widget, which shares only this text with the HTML.
+            if output.get("data", {}).get("text/plain", "").startswith(PLACEHOLDER):
+                del output.data["text/html"]
         nbformat.write(notebook, page.notebook_path)
         # Jupytext refuses to open a pair whose notebook is newer than its text.
         page.text_path.touch()

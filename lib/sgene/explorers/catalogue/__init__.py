@@ -1,0 +1,1 @@
+"""The book's explorers. Each module describes one, as `EXPLORER`."""

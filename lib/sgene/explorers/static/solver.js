@@ -1,0 +1,86 @@
+// A solver for stiff and non-stiff equations alike: the L-stable Rosenbrock method RODAS, of order
+// 4. Each step solves six linear systems with one matrix, and the last solution is its error.
+
+const GAMMA = 0.25;
+const FIFTH = [1.221224509226641, 6.019134481288629, 12.53708332932087, -0.687886036105895];
+const INTO_STATE = [
+  [],
+  [1.544],
+  [0.9466785280815826, 0.2557011698983284],
+  [3.314825187068521, 2.896124015972201, 0.9986419139977817],
+  FIFTH,
+  [...FIFTH, 1],
+].map((row) => Float64Array.from(row));
+const INTO_RATE = [
+  [],
+  [-5.6688],
+  [-2.430093356833875, -0.2063599157091915],
+  [-0.1073529058151375, -9.594562251023355, -20.47028614809616],
+  [7.496443313967647, -10.24680431464352, -33.99990352819905, 11.7089089320616],
+  [8.083246795921522, -7.981132988064893, -31.52159432874371, 16.31930543123136, -6.058818238834054],
+].map((row) => Float64Array.from(row));
+
+const RELATIVE = 1e-7;
+const ABSOLUTE = 1e-18;
+const MOST_STEPS = 60000; // so that no slider can freeze the page
+
+/** A computation failed; the message is for the reader. */
+class SolveError extends Error {}
+
+/** The solution from `start` at time 0: a copy of the slots for each of `times`. */
+function solve(model, start, times) {
+  const n = model.states;
+  const [now, trial] = [start.slice(), start.slice()];
+  const [matrix, pivots] = [new Float64Array(n * n), new Int32Array(n)];
+  const stages = INTO_STATE.map(() => new Float64Array(n));
+
+  /** Puts the state after a step of length `h` in `trial`; returns its error over the tolerance. */
+  function attempt(h) {
+    model.jacobian(now, matrix);
+    for (let i = 0; i < n * n; i++) matrix[i] = -matrix[i];
+    for (let i = 0; i < n; i++) matrix[i * n + i] += 1 / (GAMMA * h);
+    factor(matrix, n, pivots);
+    for (let s = 0; s < 6; s++) {
+      const stage = stages[s];
+      for (let i = 0; i < n; i++) {
+        let sum = now[i];
+        for (let j = 0; j < s; j++) sum += INTO_STATE[s][j] * stages[j][i];
+        trial[i] = sum;
+      }
+      model.rates(trial, stage);
+      for (let j = 0; j < s; j++) {
+        const weight = INTO_RATE[s][j] / h;
+        for (let i = 0; i < n; i++) stage[i] += weight * stages[j][i];
+      }
+      substitute(matrix, n, pivots, stage);
+    }
+    let error = 0;
+    for (let i = 0; i < n; i++) {
+      trial[i] += stages[5][i];
+      const allowed = ABSOLUTE + RELATIVE * Math.max(Math.abs(now[i]), Math.abs(trial[i]));
+      error = Math.max(error, Math.abs(stages[5][i]) / allowed);
+    }
+    return Number.isNaN(error) ? Infinity : error;
+  }
+
+  let [t, h, steps] = [0, 1e-9 * times.at(-1), 0];
+  return times.map((goal) => {
+    while (t < goal) {
+      const step = Math.min(h, goal - t);
+      if (++steps > MOST_STEPS || t + step === t) {
+        throw new SolveError("The equations cannot be solved at these values. Try others, or reset.");
+      }
+      const error = attempt(step);
+      const fitting = step * Math.min(6, Math.max(0.2, 0.9 / Math.sqrt(Math.sqrt(error))));
+      // A step that was cut short to meet an output time says little about the next.
+      h = error <= 1 && step < h ? Math.max(h, fitting) : fitting;
+      if (error <= 1) {
+        t = step === goal - t ? goal : t + step;
+        now.set(trial);
+      }
+    }
+    const row = now.slice();
+    row[model.time] = goal;
+    return row;
+  });
+}
