@@ -11,6 +11,7 @@ import sympy
 from sgene.dynamics.errors import SolveError
 
 Polynomial = Any  # flint.fmpq_mpoly
+_EITHER_SLOPE = flint.arb(0).union(1)
 
 
 class NotRational(SolveError):
@@ -142,6 +143,9 @@ def enclose(expression: sympy.Expr, values: Mapping[sympy.Symbol, Any]) -> Any:
             known[node] = flint.arb(flint.fmpq(int(exact.p), int(exact.q)))
         elif node.func in folds:
             known[node] = reduce(folds[node.func], map(visit, node.args))
+        elif node.func is sympy.Heaviside:  # the slope of a Max or Min
+            side = visit(node.args[0])
+            known[node] = flint.arb(1) if side > 0 else flint.arb(0) if side < 0 else _EITHER_SLOPE
         elif node.func in functions:
             known[node] = functions[node.func](visit(node.args[0]))
         else:

@@ -18,7 +18,16 @@ FULL = {
         "Figure 5a: births and deaths 2000 times as fast as in (6.1)",
         {"Figure 5a": {"b": 0.08, "m1": 0.08, "m2": 0.08, "alpha1": 0.16, "alpha2": 0.2}},
     ),
-}
+    "cycle": Preset(
+        "The preset 'cycle' of feng-slow with epsilon = 1e-6: the full system oscillates too",
+        {"our choice": {
+            "a": 1, "c": 10, "delta": 0.1, "gamma1": 0.1, "gamma2": 0.2, "theta1": 0.5,
+            "theta2": 0.004, "phi1": 0.0024, "phi2": 0.6, "b": 8.95e-6, "m1": 3e-6, "m2": 6.1e-6,
+            "alpha1": 2e-5, "alpha2": 5e-6,
+        }},
+        start={"y1": 0.1, "y2": 0.001, "z": 0.01, "w": 0.6, "N": 500},
+    ),
+}  # fmt: skip
 
 FAST = {
     "eq6.1": Preset(
@@ -62,4 +71,28 @@ SLOW = {
     "bistable-II": _ours(
         "Region II with two equilibria on the w-axis", 4, 3, 1.2, 9, 0.5, 0.3, 0.608, 3, 1
     ),
+    "cycle": _ours(
+        "Region V with an attracting cycle, against Theorem 4.1",
+        50, 0.2, 1.2, 1.2, 8.95, 3, 6.1, 20, 5,
+    ),
+    **{
+        f"fig3-{region}": _ours(
+            f"Region {region} of Figure 3", 4, 1, 6, 1.5, 4, 0.1, m2, alpha1, 0.2
+        )
+        for region, (alpha1, m2) in {
+            "I": (2.5, 3), "II": (7, 6), "III": (10, 4), "IV": (9, 1), "V": (4, 1.2),
+        }.items()
+    },
+    **{f"I-{letter}": _ours(f"Region I: {what}", *values) for letter, what, *values in (
+        ("a", "the gene is always lost", 20, 0.2, 1.01, 1.1, 5, 0.5, 4, 10, 5),
+        ("b", "loss or extinction", 10, 0.1, 1.01, 1.1, 1.5, 0.1, 2, 30, 5),
+        ("c", "loss or extinction, and a saddle", 20, 2, 1.01, 1.1, 4.5, 0.2, 2.5, 60, 30),
+        ("d", "loss or coexistence, as in Figure 6", 20, 0.5, 1.01, 1.5, 6, 0.1, 2, 12, 1),
+        ("e", "loss or coexistence, and a bare axis", 20, 0.2, 1.01, 1.1, 6, 0.5, 1.5, 20, 5),
+        ("f", "loss, coexistence or extinction", 20, 0.2, 1.02, 1.1, 2.33, 1.5, 1.7, 10, 5),
+        ("g", "loss, a cycle or extinction", 20, 0.2, 1.02, 1.1, 2.26, 1.5, 1.7, 10, 5),
+        ("h", "loss or extinction, and a focus", 20, 0.2, 1.02, 1.1, 2.24, 1.5, 1.7, 10, 5),
+        ("i", "loss or a cycle", 30, 0.1, 1.05, 1.1, 5.01, 2, 3.1, 20, 5),
+        ("j", "loss, and a focus", 30, 0.1, 1.05, 1.1, 4.9, 2, 3.1, 20, 5),
+    )},
 }  # fmt: skip

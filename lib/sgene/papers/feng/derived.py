@@ -1,0 +1,143 @@
+"""Formulas that follow from the model. None is copied from the paper.
+
+Most are written in w and the mosquito prevalence z, which `feng-slow` defines as a function of w.
+A scenario of that model evaluates them directly. For algebra, `in_z` goes the other way: w is a
+rational function of z, so no square root is ever needed.
+"""
+
+from functools import cache
+
+import sympy
+
+from sgene.dynamics import InputError, Scenario, equilibria
+from sgene.dynamics.algebra import factored
+from sgene.dynamics.quantities import Number, rational
+from sgene.papers.feng import model as f
+from sgene.papers.feng.model import B, K, N, b, w, z
+
+
+def linear_root(expression: sympy.Expr, unknown: sympy.Symbol) -> sympy.Expr:
+    """Where a rational function, whose numerator is linear in `unknown`, vanishes."""
+    top = sympy.numer(factored(expression))
+    return factored(-top.subs(unknown, 0) / top.diff(unknown))
+
+
+def in_coefficients(expression: sympy.Expr) -> sympy.Expr:
+    """An expression of the full model, with θᵢ and φᵢ traded for ξᵢ and Rᵢ."""
+    pairs = ((f.phi1, f.R1), (f.phi2, f.R2), (f.theta1, f.xi1), (f.theta2, f.xi2))
+    for old, new in pairs:
+        expression = expression.xreplace({old: old * new / f.TRANSMISSION[new]})
+    return expression
+
+
+def polynomial(expression: sympy.Expr) -> sympy.Expr:
+    """The numerator of a rational function, as a polynomial in z."""
+    return sympy.collect(sympy.numer(factored(expression)).expand(), z)
+
+
+# The fast equilibrium with malaria: y₁ and y₂ from z, and the condition that z solves.
+infected = {y: linear_root(in_coefficients(f.fast.equations[y]), y) for y in (f.y1, f.y2)}
+_balance = in_coefficients(f.fast.equations[z]).xreplace(infected) / (f.delta * z)
+quadratic = polynomial(-_balance * (1 + f.xi1 * z) * (1 + f.xi2 * z))
+w_of_z = linear_root(quadratic, w)
+z1 = linear_root(factored(_balance.subs(w, 0)), z)  # if all are AA
+z2 = linear_root(factored(_balance.subs(w, 1)), z)  # if all are AS
+
+
+def in_z(expression: sympy.Expr) -> sympy.Expr:
+    """An expression on the endemic manifold, as a function of z alone."""
+    return expression.xreplace(infected).xreplace({w: w_of_z})
+
+
+def slope(expression: sympy.Expr) -> sympy.Expr:
+    """The derivative with respect to w along the endemic manifold, in terms of w and z."""
+    return expression.diff(w) - expression.diff(z) * quadratic.diff(w) / quadratic.diff(z)
+
+
+def when_rare(expression: sympy.Expr) -> sympy.Expr:
+    """An expression in w and z at w = 0, for R₁ > 1."""
+    return expression.xreplace({w: sympy.S.Zero, z: z1})
+
+
+# The share of each genotype that is infected, and its death rate from all causes.
+prevalence1 = factored(infected[f.y1] / (1 - w))
+prevalence2 = factored(infected[f.y2] / w)
+D1 = f.m1 + f.alpha1 * prevalence1
+D2 = f.m2 + f.alpha2 * prevalence2
+
+E1, E2 = factored(when_rare(prevalence1)), factored(when_rare(prevalence2))
+sigma1, sigma2 = f.m1 + f.alpha1 * E1, f.m2 + f.alpha2 * E2
+fitness = sigma1 - sigma2
+
+# w'/w and N'/N, in terms of the birth rate B = b(1 - N/K).
+_rates = {x: f.slow.equations[x].xreplace({f.g: f.slow.definitions[f.g]}) / x for x in (w, N)}
+_births = {P: f.slow.definitions[P] for P in (f.P1, f.P2)}
+growth = {x: rate.xreplace(_births | infected) for x, rate in _rates.items()}
+
+h1 = (1 - w) * (D1 - D2)
+h2 = (1 - w) * D1 + w * D2
+beta1 = -h1 / factored(growth[w].diff(B))  # the birth rate at which w' = 0
+beta2 = h2 / factored(growth[N].diff(B))  # the birth rate at which N' = 0
+H1, H2 = K * (1 - beta1 / b), K * (1 - beta2 / b)
+sigma = h1 + b * factored(growth[w].diff(B))  # w'/w on the w-axis
+H = (1 - w / 2) * D2 - (1 - w) * D1  # has the sign of β₂ - β₁
+
+# At an interior equilibrium the Jacobian's trace is (1 - w²/4)(hopf_birth_rate - b).
+hopf_birth_rate = beta2 + w**2 / (2 + w) * slope(beta1)
+
+
+@cache
+def interior_cubic() -> sympy.Expr:
+    """The polynomial in z whose roots between z₁ and z₂ are the crossings of the isoclines."""
+    return polynomial(in_z(H))
+
+
+@cache
+def axis_quintic() -> sympy.Expr:
+    """The polynomial in z whose roots between z₁ and z₂ are the equilibria on the w-axis."""
+    return polynomial(in_z(sigma))
+
+
+def slow_scenario(scenario: Scenario, epsilon: Number = 1) -> Scenario:
+    """The slow system of a scenario of the full model, in the time τ = εt."""
+    scale = rational(epsilon, "epsilon")
+    if scale <= 0:
+        raise InputError(f"epsilon must be above zero; got {float(scale):g}.")
+    values = {x.name: scenario.substitute(meaning) for x, meaning in f.TRANSMISSION.items()}
+    values |= {x.name: scenario.exact[x.name] / scale for x in f.SLOW_RATES}
+    start = {name: scenario.start[name] for name in f.slow.states}
+    return f.slow.at(K=scenario.exact["K"], **values).starting(**start)
+
+
+def with_slow_rates(scenario: Scenario, factor: Number) -> Scenario:
+    """A scenario of the full model with births and deaths `factor` times as fast."""
+    scale = rational(factor, "The factor")
+    return scenario.but(**{x.name: scenario.exact[x.name] * scale for x in f.SLOW_RATES})
+
+
+def death_rates(scenario: Scenario) -> tuple[sympy.Rational, sympy.Rational]:
+    """σ₁ and σ₂ of a slow scenario, exactly. Without malaria among AA they are m₁ and m₂."""
+    pair = (sigma1, sigma2) if scenario.exact["R1"] > 1 else (f.m1, f.m2)
+    return scenario.substitute(pair[0]), scenario.substitute(pair[1])
+
+
+def region(scenario: Scenario) -> str:
+    """The region of Figure 3, ``I`` to ``V``, or ``border`` on one of its straight lines.
+
+    III and IV are told apart as the paper defines the curve S: by an interior equilibrium.
+    """
+    (first, second), birth = death_rates(scenario), scenario.substitute(b)
+    if first in (second, birth):
+        return "border"
+    if first < second:
+        return "I" if first < birth else "II"
+    if first < birth:
+        return "V"
+    return "IV" if any(point["w"] and point["N"] for point in equilibria(scenario)) else "III"
+
+
+def meets_assumptions(scenario: Scenario) -> bool:
+    """Whether a slow scenario has R₁, R₂ > 1 and the inequalities (2.6) on m, α and ξ."""
+    x = scenario.exact
+    endemic = min(x["R1"], x["R2"]) > 1
+    return endemic and x["m1"] < x["m2"] and x["alpha1"] >= x["alpha2"] and x["xi1"] > x["xi2"]
