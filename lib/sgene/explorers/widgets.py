@@ -78,7 +78,7 @@ class Dashboard(widgets.VBox):
 
 
 def _slider(slider: Slider) -> Any:
-    shared = {"continuous_update": False, "readout_format": ".4~g", "layout": {"width": "255px"}}
+    shared = {"continuous_update": False, "readout_format": ".4g", "layout": {"width": "255px"}}
     if slider.step:
         return widgets.FloatSlider(min=slider.low, max=slider.high, step=slider.step, **shared)
     low, high = math.log10(slider.low), math.log10(slider.high)
