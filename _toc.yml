@@ -1,6 +1,11 @@
 format: jb-book
 root: book/index
 parts:
+  - caption: The findings
+    chapters:
+      - file: book/verdicts
+      - file: book/gallery
+
   - caption: Gweryina, Abah and Kaduna
     chapters:
       - file: book/gweryina/index.ipynb
@@ -16,3 +21,10 @@ parts:
       - file: book/guide/commands
       - file: book/guide/methods
       - file: book/guide/contributing
+      - file: book/guide/publishing
+
+  - caption: Reference
+    chapters:
+      - file: book/reference/api
+      - file: book/reference/bibliography
+      - file: book/reference/versions

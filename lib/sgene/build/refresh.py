@@ -10,7 +10,7 @@ from pathlib import Path
 import nbformat
 
 from sgene.build.execute import Report, execute_pages, with_outputs
-from sgene.build.pages import notebook_pages, source_root
+from sgene.build.pages import cache_folder, notebook_pages, source_root
 from sgene.dynamics.errors import SgeneError
 from sgene.explorers import PLACEHOLDER
 
@@ -18,7 +18,7 @@ from sgene.explorers import PLACEHOLDER
 def refresh(root: Path, only: Sequence[str], report: Report) -> None:
     """Rewrite the notebooks from their text files, with fresh outputs but no pictures."""
     pages = notebook_pages(root, only)
-    copies = execute_pages(pages, root / "_build" / "executed", {}, report)
+    copies = execute_pages(pages, cache_folder(root), {}, report)
     for page in pages:
         notebook = with_outputs(page, copies[page.name], fill_text=False)
         for output in (output for cell in notebook.cells for output in cell.get("outputs", ())):

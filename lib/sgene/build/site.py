@@ -2,7 +2,6 @@
 
 import ast
 import re
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -10,14 +9,18 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-import nbformat
-import yaml
-
-from sgene.build.execute import BuildError, Report, execute_pages, with_outputs
-from sgene.build.pages import Page, matching, notebook_pages, source_root, toc_files
+from sgene.build.execute import BuildError, Report, execute_pages
+from sgene.build.pages import Page, cache_folder, matching, notebook_pages, source_root, toc_files
+from sgene.build.repository import configured_repository
+from sgene.build.staging import write_stage
 from sgene.dynamics.errors import InputError, unknown_name
 
 _MARK = ".sgene-site"  # a folder is replaced only if an earlier build left this in it
+# Where JupyterLab is installed, jsonschema spends seconds compiling grammars that we never use.
+_JUPYTER_BOOK = (
+    "import sys; sys.modules['rfc3987_syntax'] = None; "
+    "from jupyter_book.cli.main import main; main()"
+)
 
 
 def build(
@@ -48,11 +51,12 @@ def build(
     drafted = list(dict.fromkeys(name for path in only for name in matching(names, path)))
     pages = [page for page in notebook_pages(root) if not only or page.name in drafted]
     values = _checked_parameters(pages, parameters or {})
-    copies = execute_pages(pages, root / "_build" / "executed", values, report, jobs)
+    repository = configured_repository(root)
+    copies = execute_pages(pages, cache_folder(root), values, report, jobs)
     site.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".stage-", dir=site.parent) as folder:
         stage = Path(folder) / "source"
-        _stage(root, stage, pages, copies, drafted)
+        write_stage(root, stage, {page: copies[page.name] for page in pages}, drafted, repository)
         report("Making the site.")
         _run_sphinx(stage, report, strict=not only)
         (stage / "_build" / "html" / _MARK).touch()
@@ -83,27 +87,9 @@ def _checked_parameters(
     return checked
 
 
-def _stage(
-    root: Path, stage: Path, pages: Sequence[Page], copies: Mapping[str, Path], drafted: list[str]
-) -> None:
-    shutil.copytree(root / "book", stage / "book", ignore=shutil.ignore_patterns(".*", "*.ipynb"))
-    for name in ("_config.yml", "_toc.yml"):
-        shutil.copy(root / name, stage)
-    for page in notebook_pages(root):
-        (stage / f"{page.name}.md").unlink()
-    for page in pages:
-        notebook = with_outputs(page, copies[page.name], fill_text=True)
-        del notebook.metadata["jupytext"]  # a downloaded notebook has no pair
-        nbformat.write(notebook, stage / f"{page.name}.ipynb")
-    if drafted:
-        toc = {"format": "jb-article", "root": drafted[0]}
-        sections = {"sections": [{"file": name} for name in drafted[1:]]} if drafted[1:] else {}
-        (stage / "_toc.yml").write_text(yaml.safe_dump(toc | sections), encoding="utf-8")
-
-
 def _run_sphinx(stage: Path, report: Report, *, strict: bool) -> None:
-    command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
-    command += ["build", str(stage), "-q", "-n", *(["-W", "--keep-going"] if strict else [])]
+    command = [sys.executable, "-c", _JUPYTER_BOOK, "build", str(stage), "-q", "-n"]
+    command += ["-W", "--keep-going"] if strict else []
     done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
     log = re.sub(r"\x1b\[[0-9;]*m", "", done.stderr).replace(f"{stage}/", "")
     warnings, _, traceback = log.partition("Traceback (most recent call last)")

@@ -1,0 +1,161 @@
+"""What prose pages take from the claims, the executed pages and the environment.
+
+=====================  ==============================================================
+``{verdict-totals}``   the count of each verdict; with ``:by-paper:``, as a table
+``{ledger}``           every claim, with filters
+``{gallery} PAPER``    the pictures of a paper's figure claims
+``{picture} ID``       the picture of one figure claim
+``{versions}``         the versions that made the site
+``{claim}`` (a role)   a link to a claim, with its verdict: ``ID`` or ``text <ID>``
+``{count}`` (a role)   the number of claims, or of those of a kind or a verdict
+=====================  ==============================================================
+"""
+
+import platform
+import re
+from functools import cache
+from html import escape
+from importlib.metadata import requires, version
+from pathlib import Path
+from typing import Any, ClassVar
+
+from docutils import nodes
+from docutils.parsers.rst.directives import flag
+from sphinx.util import logging
+from sphinx.util.docutils import ReferenceRole, SphinxDirective, SphinxRole
+
+from sgene.build import listings
+from sgene.dynamics.errors import InputError, unknown_name
+from sgene.ledger import Claim, Kind, Verdict
+from sgene.papers import claims
+from sgene.views.cards import badge
+from sgene.views.tables import table
+
+_LOG = logging.getLogger(__name__)
+_SITE_PACKAGES = ("sphinx", "myst-nb", "sphinx-book-theme", "pydata-sphinx-theme")
+
+
+class PendingPicture(nodes.General, nodes.Element):
+    """Stands for a claim's picture until all pages have been read."""
+
+
+def _html(text: str) -> nodes.raw:
+    return nodes.raw("", text, format="html")
+
+
+def _top(env: Any) -> str:
+    return "../" * env.docname.count("/")
+
+
+def _linked_picture(claim: Claim, top: str, heading: str = "") -> list[nodes.Node]:
+    return [
+        _html(f'<a class="sgene-picture" href="{listings.address(claim, top)}-picture">'),
+        PendingPicture(page=claim.page, figure=f"{claim.anchor}-picture", heading=heading),
+        _html("</a>"),
+    ]
+
+
+class Totals(SphinxDirective):
+    option_spec: ClassVar[dict[str, Any]] = {"by-paper": flag}
+
+    def run(self) -> list[nodes.Node]:
+        show = listings.totals_by_paper if "by-paper" in self.options else listings.totals
+        return [_html(show(claims(), _top(self.env)))]
+
+
+class Ledger(SphinxDirective):
+    def run(self) -> list[nodes.Node]:
+        # The byte-order mark tells spreadsheets how to read the Greek letters.
+        download = Path(self.env.app.outdir) / listings.CSV_NAME
+        download.write_text(listings.as_csv(claims()), encoding="utf-8-sig", newline="")
+        return [_html(listings.ledger(claims(), _top(self.env)))]
+
+
+class Gallery(SphinxDirective):
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        (paper,) = self.arguments
+        if paper not in listings.AUTHORS:
+            raise self.error(str(unknown_name("paper", paper, listings.AUTHORS)))
+        figures = [c for c in claims() if c.paper == paper and c.kind is Kind.FIGURE]
+        gallery = nodes.container(classes=["sgene-gallery"], is_div=True)
+        for claim in sorted(figures, key=lambda c: [int(n) for n in re.findall(r"\d+", c.id)]):
+            heading = f"<span><b>{escape(claim.title)}</b> {badge(claim.verdict)}</span>"
+            gallery += _linked_picture(claim, _top(self.env), heading)
+        return [gallery]
+
+
+class Picture(SphinxDirective):
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        try:
+            return _linked_picture(claims(self.arguments[0])[0], _top(self.env))
+        except InputError as error:
+            raise self.error(str(error)) from None
+
+
+class Versions(SphinxDirective):
+    def run(self) -> list[nodes.Node]:
+        needed = [line for line in requires("sgene") or () if "extra ==" not in line]
+        names = sorted({*(re.split(r"[^\w.-]", line)[0] for line in needed), *_SITE_PACKAGES})
+        rows = [("Python", platform.python_version())]
+        rows += [(name, version(name)) for name in ("sgene", *names)]
+        return [_html(table(["package", "version"], rows).html)]
+
+
+class ClaimLink(ReferenceRole):
+    def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        try:
+            claim = claims(self.target)[0]
+        except InputError as error:
+            _LOG.warning(str(error), location=self.get_location())
+            return [nodes.Text(self.title)], []
+        text = self.title if self.has_explicit_title else claim.title
+        link = nodes.reference("", text, refuri=listings.address(claim, _top(self.env)))
+        link["internal"] = True
+        return [link, _html(f" {badge(claim.verdict)}")], []
+
+
+class Count(SphinxRole):
+    def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        known = ["all", *Kind, *Verdict]
+        if self.text not in known:
+            _LOG.warning(str(unknown_name("count", self.text, known)), location=self.get_location())
+        count = sum(self.text in ("all", claim.kind, claim.verdict) for claim in claims())
+        return [nodes.Text(str(count))], []
+
+
+def _place_pictures(app: Any, doctree: nodes.document, page: str) -> None:
+    """Point each pending picture at the image file that its own page already uses."""
+
+    @cache
+    def images(source: str) -> dict[str, nodes.image]:
+        figures = app.env.get_doctree(source).findall(nodes.figure)
+        return {name: each.next_node(nodes.image) for each in figures for name in each["ids"]}
+
+    for pending in list(doctree.findall(PendingPicture)):
+        # A draft leaves pages out, and their pictures with them.
+        built = pending["page"] in app.env.found_docs
+        if built and (image := images(pending["page"]).get(pending["figure"])):
+            kept = {key: image[key] for key in ("uri", "candidates", "alt") if key in image}
+            described = f'<small aria-hidden="true">{escape(image.get("alt", ""))}</small>'
+            below = [_html(pending["heading"] + described)] if pending["heading"] else []
+            pending.replace_self([nodes.image(loading="lazy", **kept), *below])
+            continue
+        if built:
+            _LOG.warning(f"{pending['page']} has no figure {pending['figure']}", location=page)
+        pending.parent.remove(pending)
+
+
+def register(app: Any) -> None:
+    """Add the directives and roles to Sphinx."""
+    app.add_directive("verdict-totals", Totals)
+    app.add_directive("ledger", Ledger)
+    app.add_directive("gallery", Gallery)
+    app.add_directive("picture", Picture)
+    app.add_directive("versions", Versions)
+    app.add_role("claim", ClaimLink())
+    app.add_role("count", Count())
+    app.connect("doctree-resolved", _place_pictures)
