@@ -41,6 +41,7 @@ sphinx:
       - sphinx_togglebutton
       - sphinx.ext.autodoc
       - sphinx.ext.napoleon
+      - sgene.build.explorers
       - sgene.build.theme
     templates_path: [book/_templates]
     html_static_path: [book/_static]
@@ -65,6 +66,7 @@ sphinx:
     # The API reference. Types from other packages have no page here to link to.
     default_role: code
     autodoc_member_order: bysource
+    python_maximum_signature_line_length: 150
     autodoc_preserve_defaults: true
     python_use_unqualified_type_names: true
     toc_object_entries_show_parents: hide
