@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -23,7 +24,7 @@ class Window:
     """What an axes shows, as the unit square. Distances in it are those that the eye sees."""
 
     def __init__(self, ax: Axes) -> None:
-        self._transform = (ax.transScale + ax.transLimits).frozen()
+        self._transform: Any = (ax.transScale + ax.transLimits).frozen()
         self.low, self.high = np.sort([ax.get_xlim(), ax.get_ylim()]).T
 
     def to_unit(self, states: Array) -> Array:

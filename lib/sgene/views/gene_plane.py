@@ -27,7 +27,7 @@ def gene_portrait(ax: Axes, scenario: Scenario, *, stretch: str = "", **options:
     if "N" in stretch:
         ax.set_yscale("function", functions=root)
         ax.set_yticks(ticks * scenario["K"])
-    window = {"xlim": (0, 1), "ylim": (0, scenario["K"])}
+    window: dict[str, Any] = {"xlim": (0, 1), "ylim": (0, scenario["K"])}
     return phase_portrait(
         ax, scenario, outcome=lambda x: (fate(x), FATE_COLOURS[fate(x)]), **window | options
     )

@@ -7,7 +7,7 @@ import numpy as np
 import sympy
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
-from matplotlib.figure import FigureBase
+from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
@@ -101,7 +101,7 @@ def mark_equilibrium(ax: Axes, point: Equilibrium, *place: float) -> None:
     )  # fmt: skip
 
 
-def portrait_legend(figure: FigureBase, **options: Any) -> None:
+def portrait_legend(figure: Figure, **options: Any) -> None:
     """One legend below a figure for all its portraits. `options` go to ``figure.legend``."""
     keys: dict[str, Any] = {}
     for ax in figure.axes:
@@ -143,9 +143,9 @@ def _field(window: Window, scenario: Scenario, count: int) -> tuple[Array, Array
 
 
 def _streamlines(ax: Axes, window: Window, scenario: Scenario, density: float) -> None:
-    ticks, velocity = _field(window, scenario, 120)
+    ticks, (across, up) = _field(window, scenario, 120)
     ax.streamplot(
-        ticks, ticks, *velocity, density=density, color="#9AA0A6", linewidth=0.55, arrowsize=0.65,
+        ticks, ticks, across, up, density=density, color="#9AA0A6", linewidth=0.55, arrowsize=0.65,
         minlength=0.25, transform=ax.transAxes, zorder=1,
     )  # fmt: skip
 

@@ -10,7 +10,7 @@ from functools import cache
 import sympy
 
 from sgene.dynamics import InputError, Scenario, equilibria
-from sgene.dynamics.algebra import factored
+from sgene.dynamics.algebra import Ring, factored
 from sgene.dynamics.quantities import Number, rational
 from sgene.papers.feng import model as f
 from sgene.papers.feng.model import B, K, N, b, w, z
@@ -32,7 +32,14 @@ def in_coefficients(expression: sympy.Expr) -> sympy.Expr:
 
 def polynomial(expression: sympy.Expr) -> sympy.Expr:
     """The numerator of a rational function, as a polynomial in z."""
-    return sympy.collect(sympy.numer(factored(expression)).expand(), z)
+    ring = Ring([z, *sorted(expression.free_symbols - {z}, key=str)])
+    top, bottom = ring.quotient(expression)
+    rest, terms = top / bottom.leading_coefficient(), []
+    for power in range(top.degrees()[0] + 1):
+        coefficient = rest.subs({0: 0})
+        terms.append(ring.expression(coefficient) * z**power)
+        rest = (rest - coefficient) / ring.context.gen(0)
+    return sympy.Add(*terms)
 
 
 # The fast equilibrium with malaria: y₁ and y₂ from z, and the condition that z solves.

@@ -170,7 +170,7 @@ slow = Model(
     title="Feng, Yi and Zhu: gene and population, with the epidemic at equilibrium",
     states=[_CARRIERS, _POPULATION],
     parameters=[
-        Quantity(xi1, "transmission from mosquitoes to AA"),
+        Quantity(xi1, "transmission from mosquitoes to AA", domain=Domain.POSITIVE),
         Quantity(xi2, "transmission from mosquitoes to AS"),
         Quantity(R1, "reproduction number if all are AA"),
         Quantity(R2, "reproduction number if all are AS"),

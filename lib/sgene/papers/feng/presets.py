@@ -19,11 +19,11 @@ FULL = {
         {"Figure 5a": {"b": 0.08, "m1": 0.08, "m2": 0.08, "alpha1": 0.16, "alpha2": 0.2}},
     ),
     "cycle": Preset(
-        "The preset 'cycle' of feng-slow with epsilon = 1e-6: the full system oscillates too",
+        "The preset 'cycle' of feng-slow with epsilon = 1e-5: the full system oscillates too",
         {"our choice": {
             "a": 1, "c": 10, "delta": 0.1, "gamma1": 0.1, "gamma2": 0.2, "theta1": 0.5,
-            "theta2": 0.004, "phi1": 0.0024, "phi2": 0.6, "b": 8.95e-6, "m1": 3e-6, "m2": 6.1e-6,
-            "alpha1": 2e-5, "alpha2": 5e-6,
+            "theta2": 0.004, "phi1": 0.0024, "phi2": 0.6, "b": 8.95e-5, "m1": 3e-5, "m2": 6.1e-5,
+            "alpha1": 2e-4, "alpha2": 5e-5,
         }},
         start={"y1": 0.1, "y2": 0.001, "z": 0.01, "w": 0.6, "N": 500},
     ),
