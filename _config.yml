@@ -54,10 +54,11 @@ sphinx:
       article_header_end: [notebook-links.html, article-header-buttons.html]
       footer_content_items: [author.html, extra-footer.html, dark-figures.html]
       toc_title: On this page
+      back_to_top_button: false
       use_download_button: false
       use_fullscreen_button: false
-      pygments_light_style: a11y-light
-      pygments_dark_style: a11y-dark
+      pygments_light_style: github-light
+      pygments_dark_style: github-dark
     myst_heading_anchors: 0
     nb_output_stderr: remove
     nb_code_prompt_show: Show the code
