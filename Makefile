@@ -3,18 +3,26 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 PAGES ?=
+PARTS ?=
 
 # The tests and notebooks already fill the cores.
 export OPENBLAS_NUM_THREADS ?= 1
 
-.PHONY: book test lint lab refresh format pins setup clean
+.PHONY: book test wheel-test bench lint lab refresh format pins setup clean
 
 book: $(READY)
 	$(BIN)/sgene build
 
-test: lint
+# The browser tests read the built site.
+test: lint book
 	$(BIN)/sgene verify
 	$(BIN)/pytest -n auto --dist loadscope --nbval --nbval-current-env tests book
+
+wheel-test: $(READY)
+	.ci/try-wheel
+
+bench: $(READY)
+	$(BIN)/python tests/bench/run.py $(PARTS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

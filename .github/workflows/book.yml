@@ -11,11 +11,9 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
+    container: python:3.11-bookworm  # Debian, for its chromium and xppaut packages
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
-        with:
-          python-version: "3.11"
       - run: bash .ci/run
       - uses: actions/upload-pages-artifact@v3
         with:

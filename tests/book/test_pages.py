@@ -29,6 +29,13 @@ def test_every_page_is_in_the_table_of_contents():
     assert with_code == set(PAGES)
 
 
+@pytest.mark.parametrize("name", toc_files(ROOT))
+def test_no_sentence_ends_in_an_accidental_list(name):
+    # Markdown starts a list at "1." even in the middle of a sentence.
+    text = (ROOT / f"{name.removesuffix('.ipynb')}.md").read_text("utf-8")
+    assert not re.findall(r".*[^\n:]\n1[.)](?: .*|\n)", text)
+
+
 @each_page
 def test_pair_is_in_sync(page):
     def content(notebook):

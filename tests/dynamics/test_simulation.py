@@ -91,3 +91,10 @@ def test_a_failing_member_is_reported_and_spoils_no_other(toy):
 def test_bad_ensembles_are_refused(vary, message):
     with pytest.raises(InputError, match=message):
         simulate_many(MODEL.at(), vary, 1)
+
+
+def test_a_start_outside_the_region_runs_with_a_note():
+    scenario = sgene.model("feng").at()
+    assert simulate(scenario, 1).notes == []
+    (note,) = simulate(scenario, 1, start={"w": 0.1, "y2": 0.2}).notes
+    assert "outside the model's region" in note

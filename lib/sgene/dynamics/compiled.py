@@ -10,6 +10,11 @@ from numpy.typing import NDArray
 Array: TypeAlias = NDArray[Any]
 
 
+def _away_from_kinks(x: Any, order: int = 0) -> Array:
+    """The second and higher derivatives of Max and Min: zero, but undefined at the kink."""
+    return np.where(x == 0, np.nan, 0.0)
+
+
 class NumericFunction:
     """An expression or matrix as a function of one sequence of numbers per group of symbols.
 
@@ -29,7 +34,8 @@ class NumericFunction:
         safe = [[sympy.Symbol(f"g{g}_{i}") for i in range(len(x))] for g, x in enumerate(groups)]
         renaming = {x: safe[g][i] for g, group in enumerate(groups) for i, x in enumerate(group)}
         entries = [entry.xreplace(renaming) for entry in entries]
-        self.raw = sympy.lambdify(safe, entries, "numpy", cse=True, docstring_limit=0)
+        modules = [{"DiracDelta": _away_from_kinks}, "numpy"]
+        self.raw = sympy.lambdify(safe, entries, modules, cse=True, docstring_limit=0)
 
     def __call__(self, *values: Any) -> Array:
         with np.errstate(all="ignore"):

@@ -70,7 +70,7 @@ def limit_cycle(scenario: Scenario, near: Mapping[str, float], period: float) ->
         last = np.append(end, period)
         gap = chart.into(first) - chart.into(last)
         monodromy = variation / chart.scale(last)[:, None]
-        if np.abs(gap).max() < 1e-7:
+        if np.abs(gap).max() < 1e-6:
             multipliers = np.linalg.eigvals(monodromy)
             others = np.delete(multipliers, np.argmin(np.abs(multipliers - 1)))
             orbit = simulate(scenario, period, start=dict(zip(names, point.tolist(), strict=True)))
@@ -125,7 +125,7 @@ def _flow(scenario: Scenario, point: Array, time: float, scale: Array) -> tuple[
         return np.concatenate([rhs(x, values), (slopes @ variation).ravel()])
 
     first = np.concatenate([point, np.diag(scale).ravel()])
-    rtol = np.repeat([1e-11, 1e-6], [size, size**2])
+    rtol = np.repeat([1e-9, 1e-4], [size, size**2])
     atol = rtol * np.concatenate([scale, np.repeat(scale, size)])
     last = integrate(rates, first, np.array([time]), rtol=rtol, atol=atol, mxstep=20_000)[-1]
     return last[:size], last[size:].reshape(size, size)

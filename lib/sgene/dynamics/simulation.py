@@ -43,6 +43,16 @@ class Trajectory:
         """The state at the last time."""
         return {name: float(values[-1]) for name, values in self.states.items()}
 
+    @property
+    def notes(self) -> list[str]:
+        """The scenario's notes, and a line for each bound of the region that the start breaks."""
+        start = {name: float(value) for name, value in self.scenario.start.items()}
+        return self.scenario.notes + [
+            f"The start lies outside the model's region, in which {bound} is not negative."
+            for bound in self.scenario.model.region
+            if self.scenario.evaluate(bound, start) < -1e-12
+        ]
+
     def as_json(self) -> dict[str, list[float]]:
         """What ``sgene simulate --json`` prints."""
         return {name: values.tolist() for name, values in {"t": self.t, **self.states}.items()}

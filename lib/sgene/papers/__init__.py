@@ -1,12 +1,14 @@
 """The papers: their built-in models and their claims, loaded only when asked for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor, as_completed
 from importlib import import_module
 from importlib.util import find_spec
+from multiprocessing import get_context
 
 from sgene.dynamics.errors import unknown_name
 from sgene.dynamics.model import Model
-from sgene.ledger import Claim, Result
+from sgene.ledger import Claim, Finding, Result
 
 _BOOK_ORDER = ("feng", "nakakawa", "gweryina", "adeyemi", "abdurrahman")
 PAPERS = tuple(key for key in _BOOK_ORDER if find_spec(f"{__name__}.{key}"))
@@ -48,14 +50,33 @@ def claims(*selection: str) -> list[Claim]:
     return list(chosen.values())
 
 
-def verify(*selection: str, progress: Callable[[Result], None] | None = None) -> list[Result]:
+def verify(
+    *selection: str, jobs: int = 1, progress: Callable[[Result], None] | None = None
+) -> list[Result]:
     """Run the checks of the claims named by paper or by id; all of them if nothing is named.
 
-    `progress` is called with each result as it arrives.
+    With `jobs` above 1, that many processes share the papers, so a script must call this under
+    ``if __name__ == "__main__"``. `progress` is called with each result as it arrives.
     """
-    results = []
-    for each in claims(*selection):
-        results.append(each.run())
+    chosen, results = claims(*selection), {}
+    several = jobs > 1 and len({each.paper for each in chosen}) > 1
+    for result in _run_in_processes(chosen, jobs) if several else map(Claim.run, chosen):
+        results[result.claim.id] = result
         if progress:
-            progress(results[-1])
-    return results
+            progress(result)
+    return [results[each.id] for each in chosen]
+
+
+def _run_in_processes(chosen: list[Claim], jobs: int) -> Iterator[Result]:
+    # A paper's checks share their derivations, so they stay in one process.
+    groups = [group for key in PAPERS if (group := [c for c in chosen if c.paper == key])]
+    with ProcessPoolExecutor(min(jobs, len(groups)), get_context("spawn")) as pool:
+        running = {pool.submit(_outcomes, [c.id for c in group]): group for group in groups}
+        for done in as_completed(running):
+            for each, outcome in zip(running[done], done.result(), strict=True):
+                yield Result(each, *outcome)
+
+
+def _outcomes(ids: list[str]) -> list[tuple[tuple[Finding, ...], tuple[str, ...]]]:
+    """Results without their claims, whose checks cannot be sent between processes."""
+    return [(result.findings, result.problems) for result in verify(*ids)]

@@ -77,7 +77,7 @@ def figure_3_number() -> Findings:
     yield shows(
         "R by (16), and by eigenvalues", close(caption.evaluate(printed.R_squared) ** 0.5, R)
     )
-    yield shows("R > 1", digits("2.098", R))
+    yield shows("R > 1", fact(R > 1, computed=R))
 
 
 @on_page("gweryina:fig3", "figure", "refuted", "exact", title="Figure 3")

@@ -1,0 +1,35 @@
+"""The benchmark behind ``make bench``. It prints the tables of book/guide/speed.md.
+
+Name parts to run only those: ``make bench PARTS="ensembles redraws"``.
+"""
+
+import os
+import platform
+import sys
+
+import ensembles
+import rebuild
+from redraw import median_redraws
+
+
+def redraws():
+    rows = [(name, f"{milliseconds:.0f}") for name, milliseconds in median_redraws().items()]
+    return [("explorer", "median redraw (ms)"), *rows]
+
+
+PARTS = {
+    "ensembles": ensembles.side_by_side,
+    "growth": ensembles.growth,
+    "rebuild": rebuild.measure,
+    "redraws": redraws,
+}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(PARTS):
+        sys.exit(f"Unknown part {unknown.pop()!r}. Choose from: {', '.join(PARTS)}.")
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+    for part in sys.argv[1:] or PARTS:
+        headings, *rows = PARTS[part]()
+        print()
+        for row in (headings, ["---"] * len(headings), *rows):
+            print(f"| {' | '.join(row)} |", flush=True)
