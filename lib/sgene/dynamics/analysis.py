@@ -1,18 +1,29 @@
 """Everything that ``sgene analyse`` reports about one scenario."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from sgene.dynamics.equilibrium import Equilibria, equilibria
 from sgene.dynamics.errors import SolveError
-from sgene.dynamics.reproduction import NoReproductionNumber, reproduction_number
+from sgene.dynamics.quantities import Domain
+from sgene.dynamics.reproduction import (
+    NoReproductionNumber,
+    disease_free_state,
+    reproduction_number,
+    stable_disease_free_states,
+)
 from sgene.dynamics.scenario import Scenario
 from sgene.dynamics.sensitivity import sensitivity_indices
+from sgene.dynamics.totals import conserved_totals
+from sgene.dynamics.transfers import tallies
 
 
 @dataclass(frozen=True)
 class Analysis:
-    """R0, its sensitivity indices and the equilibria. `notes` says why anything is missing."""
+    """R0, its sensitivity indices and the equilibria. `notes` says how to read them."""
 
     scenario: Scenario
     R0: float | None
@@ -31,7 +42,9 @@ class Analysis:
                 {
                     "state": point.state,
                     "stable": point.stable,
-                    "eigenvalues": [[z.real, z.imag] for z in point.eigenvalues.tolist()],
+                    "eigenvalues": [
+                        [z.real, z.imag] for z in point.eigenvalues.tolist() if np.isfinite(z)
+                    ],
                 }
                 for point in self.equilibria
             ],
@@ -48,8 +61,61 @@ def analyse(scenario: Scenario) -> Analysis:
         except NoReproductionNumber as reason:
             notes.append(str(reason))
     if R0 is not None:
+        notes += _on_the_disease_free_state(scenario)
         try:
             indices = sensitivity_indices(scenario)
         except SolveError as reason:
             notes.append(str(reason))
-    return Analysis(scenario, R0, indices, equilibria(scenario), tuple(notes))
+    points = equilibria(scenario)
+    notes += [*_on_equilibria(scenario, points), *_on_signs(scenario)]
+    return Analysis(scenario, R0, indices, points, tuple(notes))
+
+
+def _on_the_disease_free_state(scenario: Scenario) -> Iterator[str]:
+    point, count = disease_free_state(scenario), len(stable_disease_free_states(scenario))
+    where = ", ".join(f"{name} = {value:.7g}" for name, value in point.state.items() if value)
+    if count > 1:
+        yield (
+            f"There are {count} stable disease-free equilibria. R0 belongs to the one that the "
+            f"start values lead to: {where or 'every state is zero'}."
+        )
+    elif not point.isolated:
+        yield f"R0 is taken with everybody susceptible: {where or 'every state is zero'}."
+
+
+def _on_equilibria(scenario: Scenario, points: Equilibria) -> Iterator[str]:
+    if totals := conserved_totals(scenario):
+        yield (
+            f"Conserved totals keep their start values: {totals}. "
+            "The zero eigenvalue that each brings is left out."
+        )
+    if not all(point.isolated for point in points):
+        yield "Equilibria form a line or surface, so one point is listed for it."
+    if any(np.isnan(point.eigenvalues).any() for point in points):
+        yield "The equations have no derivative at an equilibrium, so its stability is unknown."
+    counters = [
+        x.name
+        for x in tallies(scenario.model)
+        if not totals.matrix[:, totals.states.index(x)].any()
+    ]
+    if counters and not points.endemic:
+        yield (
+            f"No rate depends on {', '.join(counters)}. A running count never settles while it "
+            "is fed, which can hide equilibria of the other states: try the model without it."
+        )
+
+
+def _on_signs(scenario: Scenario) -> Iterator[str]:
+    """A warning if some state that is held to be non-negative can fall through zero."""
+    model, start = scenario.model, scenario.start_vector
+    if all(state.domain is not Domain.REAL for state in model.states.values()):
+        return
+    draws = (np.abs(start) + 1) * 10 ** np.random.default_rng(0).uniform(-2, 2, (20, len(start)))
+    for index, name in enumerate(model.states):
+        face = draws * (np.arange(len(start)) != index)
+        if model.bounds[0][index] == 0 and any(scenario.rhs(x)[index] < 0 for x in face):
+            yield (
+                f"{name} can turn negative, but equilibria with negative states are not listed. "
+                "To list them, give the states 'range: any' in the model file."
+            )
+            return

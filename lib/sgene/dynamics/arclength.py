@@ -9,10 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 import sympy
 
+from sgene.dynamics.calculus import jacobian
 from sgene.dynamics.compiled import Array
 from sgene.dynamics.equilibrium import spectrum
 from sgene.dynamics.scenario import Scenario
 from sgene.dynamics.search import region_margin
+from sgene.dynamics.totals import Totals
 
 
 @dataclass(frozen=True)
@@ -47,13 +49,14 @@ class Curve:
     """The equilibrium equations of a scenario with one parameter free between two values."""
 
     def __init__(
-        self, scenario: Scenario, name: str, low: float, high: float, sizes: Array
+        self, scenario: Scenario, name: str, low: float, high: float, sizes: Array, totals: Totals
     ) -> None:
         model = scenario.model
         self.scenario, self.name, self.low, self.high = scenario, name, low, high
+        self.totals = totals
         self._index = list(model.parameters).index(name)
         self._rhs = model.compile(model.rhs)
-        slope = model.rhs.diff(model.parameters[name].symbol)
+        slope = jacobian(model.rhs, [model.parameters[name].symbol])
         self._jacobian = model.compile(sympy.ImmutableMatrix.hstack(model.jacobian, slope))
         self.floor = 1e-3 * sizes
         self.parameter_axis = np.eye(len(sizes) + 1)[-1]
@@ -74,7 +77,7 @@ class Curve:
 
     def jacobian(self, position: Array) -> Array:
         """The derivative of the rates with respect to the state and the parameter."""
-        return self._jacobian(position[:-1], self._values(position))
+        return self.totals.pin_slopes(self._jacobian(position[:-1], self._values(position)))
 
     def scaled_jacobian(self, position: Array) -> tuple[Array, Array]:
         """The Jacobian in relative lengths with rows of like size, and the rows' divisors."""
@@ -92,7 +95,8 @@ class Curve:
         position = guess.copy()
         for _ in range(12):
             matrix = np.vstack([self.jacobian(position) * scale, normal])
-            residual = np.append(self._rhs(position[:-1], self._values(position)), 0)
+            rates = self._rhs(position[:-1], self._values(position))
+            residual = np.append(self.totals.pin(rates, position[:-1]), 0)
             if not (np.isfinite(matrix).all() and np.isfinite(residual).all()):
                 return None
             if not residual.any():
@@ -114,11 +118,10 @@ class Curve:
         scale, (matrix, _) = self.scale(position), self.scaled_jacobian(position)
         tangent = np.linalg.svd(matrix)[2][-1]
         tangent *= 1 if tangent @ (heading / scale) >= 0 else -1
-        jacobian = self.jacobian(position)[:, :-1]
         return Node(
             position,
             tangent * scale,
-            spectrum(jacobian),
+            spectrum(self.totals.restrict(self.jacobian(position)[:, :-1])),
             float(np.linalg.det(np.vstack([matrix, tangent]))),
             region_margin(self.scenario.model, self._values(position), position[:-1], self.floor),
         )

@@ -11,10 +11,11 @@ import sympy
 from sgene.dynamics.arclength import Curve
 from sgene.dynamics.compiled import Array
 from sgene.dynamics.continuation import Track, follow, passes_through
-from sgene.dynamics.equilibrium import Equilibrium, equilibria
+from sgene.dynamics.equilibrium import Equilibrium, equilibria, some_equilibria
 from sgene.dynamics.errors import InputError, SolveError
 from sgene.dynamics.quantities import Number
 from sgene.dynamics.scenario import Scenario
+from sgene.dynamics.totals import Totals, conserved_totals, infection_free_totals
 
 # Where in the range branches are picked up: the ends, and uneven places that catch closed loops.
 _SEED_FRACTIONS = (0, 1, 0.013, 0.271, 0.523, 0.769)
@@ -62,6 +63,7 @@ class Diagram:
     parameter: str
     branches: tuple[Branch, ...] = field(repr=False)
     points: tuple[SpecialPoint, ...]
+    notes: tuple[str, ...] = field(default=(), repr=False)
 
     def of_type(self, kind: str) -> list[SpecialPoint]:
         """The special points of one type: ``fold``, ``hopf`` or ``branch``."""
@@ -93,18 +95,61 @@ def bifurcate(scenario: Scenario, parameter: str, low: Number, high: Number) -> 
     lo, hi = float(quantity.checked(low)), float(quantity.checked(high))
     if not lo < hi:
         raise InputError(f"The range of {parameter} must rise; got {lo:g} to {hi:g}.")
-    seeds = [
-        np.append(point.vector, value)
-        for value in ((1 - f) * lo + f * hi for f in _SEED_FRACTIONS)
-        for point in equilibria(scenario.but(**{parameter: value}))
-        if not (point.eigenvalues == 0).any()
-    ]
-    if not seeds:
+    groups, always = _seeds(scenario, parameter, lo, hi)
+    if not groups:
         raise SolveError(
             f"No regular equilibrium was found for {parameter} from {lo:g} to {hi:g}, "
             "so there is no branch to follow. Try another range."
         )
-    curve = Curve(scenario, parameter, lo, hi, _typical_sizes(scenario, seeds))
+    branches, points, notes = [], [], scenario.notes
+    if always:
+        notes.append(f"Conserved totals keep their start values: {always}.")
+    for totals, seeds in groups.items():
+        curve = Curve(scenario, parameter, lo, hi, _typical_sizes(scenario, seeds), totals)
+        on_a_line = len(totals) > len(always)
+        if on_a_line:
+            notes.append(f"Of the line of disease-free equilibria, this follows {totals}.")
+        tracks, events = _explore(curve, seeds, switch=not on_a_line)
+        branches += [_branch(curve, track) for track in tracks]
+        points += [_special(curve, *event) for event in events]
+    points.sort(key=lambda point: point.value)
+    return Diagram(scenario, parameter, tuple(branches), tuple(points), tuple(notes))
+
+
+def _seeds(
+    scenario: Scenario, parameter: str, low: float, high: float
+) -> tuple[dict[Totals, list[Array]], Totals]:
+    """Regular equilibria grouped by the totals that fix them, and the totals that always hold."""
+    cases = [scenario.but(**{parameter: (1 - f) * low + f * high}) for f in _SEED_FRACTIONS]
+    always = _throughout(list(map(conserved_totals, cases)), parameter)
+    usual = [always]
+    if scenario.model.infected:
+        usual.append(_throughout(list(map(infection_free_totals, cases)), parameter))
+    groups: dict[Totals, list[Array]] = {}
+    ends = [equilibria(case) for case in cases[:2]]
+    between = some_equilibria if all(end.searched for end in ends) else equilibria
+    for case, points in zip(cases, [*ends, *map(between, cases[2:])], strict=True):
+        for point in points:
+            if point.totals in usual and (np.abs(point.eigenvalues) > 0).all():
+                groups.setdefault(point.totals, []).append(np.append(point.vector, case[parameter]))
+    return groups, always
+
+
+def _throughout(found: list[Totals], parameter: str) -> Totals:
+    """The totals at most values. At a special one, such as a rate of zero, there can be more."""
+    fewest = min(found, key=len)
+    if any(len(totals) == len(fewest) and totals != fewest for totals in found):
+        raise SolveError(
+            f"A conserved total changes with {parameter} (at one value it is {fewest}). "
+            "Use it to remove one state from the model, or vary another parameter."
+        )
+    return fewest
+
+
+def _explore(
+    curve: Curve, seeds: list[Array], *, switch: bool
+) -> tuple[list[Track], list[tuple[str, Array]]]:
+    """The tracks through `seeds`, and with `switch` those that cross them; and their events."""
     tracks: list[Track] = []
     events: list[tuple[str, Array]] = []
     while seeds:
@@ -113,10 +158,9 @@ def bifurcate(scenario: Scenario, parameter: str, low: Number, high: Number) -> 
             continue
         tracks.append(_both_ways(curve, seed))
         for kind, position in tracks[-1].events:
-            if _record(curve, events, kind, position) and kind == "branch":
+            if _record(curve, events, kind, position) and kind == "branch" and switch:
                 seeds += _beside(curve, position)
-    points = sorted((_special(curve, *event) for event in events), key=lambda point: point.value)
-    return Diagram(scenario, parameter, tuple(_branch(curve, t) for t in tracks), tuple(points))
+    return tracks, events
 
 
 def _typical_sizes(scenario: Scenario, seeds: list[Array]) -> Array:
@@ -174,14 +218,14 @@ def _beside(curve: Curve, position: Array) -> Iterator[Array]:
 
 def _clipped(curve: Curve, states: Array) -> Array:
     """States without the rounding that puts a boundary point just off the boundary."""
-    low, high = np.array([state.domain.bounds for state in curve.scenario.model.states.values()]).T
+    low, high = curve.scenario.model.bounds
     return np.clip(np.where(np.abs(states) < 1e-7 * curve.floor, 0, states), low, high)
 
 
 def _special(curve: Curve, kind: str, position: Array) -> SpecialPoint:
     value = float(np.clip(position[-1], curve.low, curve.high))
-    there = curve.scenario.but(**{curve.name: value})
-    return SpecialPoint(kind, value, Equilibrium.at(there, _clipped(curve, position[:-1])))
+    there, state = curve.scenario.but(**{curve.name: value}), _clipped(curve, position[:-1])
+    return SpecialPoint(kind, value, Equilibrium.at(there, state, totals=curve.totals))
 
 
 def _branch(curve: Curve, track: Track) -> Branch:

@@ -10,12 +10,14 @@ import numpy as np
 import sympy
 
 from sgene.dynamics.algebra import Polynomial, Ring, enclose
+from sgene.dynamics.budget import BoundedEliminator, BoundedRing
 from sgene.dynamics.compiled import Array
-from sgene.dynamics.elimination import Eliminator, Solution
+from sgene.dynamics.elimination import Eliminator, NotReducible, Solution
 from sgene.dynamics.errors import SolveError
 from sgene.dynamics.model import Model
 from sgene.dynamics.quantities import Domain
 from sgene.dynamics.scenario import Scenario
+from sgene.dynamics.totals import Totals, conserved_totals
 
 
 class _PolynomialForm:
@@ -28,19 +30,31 @@ class _PolynomialForm:
     def __init__(self, model: Model) -> None:
         self.extra: dict[sympy.Expr, sympy.Symbol] = {}
         self._equations: list[sympy.Expr] = []
+        self._numerators: dict[frozenset[sympy.Symbol], list[Polynomial]] = {}
         self._inequalities: list[sympy.Expr] = []
         self._denominators: list[sympy.Expr] = []
-        self._equations += [self._rationalise(rate) for rate in model.rhs]
+        self.rates = [self._rationalise(rate) for rate in model.rhs]
+        self._equations += self.rates
         self._inequalities += [self._rationalise(model.write_out(e)) for e in model.region]
         states = list(model.states.values())
         self._inequalities += [1 - s.symbol for s in states if s.domain is Domain.PROBABILITY]
         self._denominators += [s.symbol for s in states if s.domain is Domain.POSITIVE]
         self.unknowns = (*model.state_symbols, *self.extra.values())
-        self.nonnegative = [i for i, s in enumerate(states) if s.domain is not Domain.REAL]
+        self.nonnegative = np.flatnonzero(model.bounds[0] == 0).tolist()
         self.ring = Ring([*self.unknowns, *model.parameter_symbols])
-        self.equations = [self.ring.quotient(e)[0] for e in self._equations]
-        self.nonzero = [self.ring.quotient(e)[0] for e in dict.fromkeys(self._denominators)]
-        self.inequalities = [self.ring.quotient(e) for e in self._inequalities]
+        self.bounded = BoundedRing(self.ring.variables)
+        self.nonzero = [self.bounded.quotient(e)[0] for e in dict.fromkeys(self._denominators)]
+        self.inequalities = [self.bounded.quotient(e) for e in self._inequalities]
+
+    def equations(self, absent: frozenset[sympy.Symbol]) -> list[Polynomial]:
+        """The numerators, with the `absent` states at zero first: far smaller in a large model."""
+        if absent not in self._numerators:
+            cut = [each.xreplace(dict.fromkeys(absent, sympy.S.Zero)) for each in self._equations]
+            defined = not sympy.Tuple(*cut).has(sympy.zoo, sympy.nan)
+            self._numerators[absent] = [
+                self.bounded.quotient(each)[0] for each in (cut if defined else self._equations)
+            ]
+        return self._numerators[absent]
 
     def _rationalise(self, node: sympy.Expr) -> sympy.Expr:
         if not node.args:
@@ -83,6 +97,7 @@ class ExactPoint:
 
     scenario: Scenario
     _solution: Solution
+    _totals: Totals
 
     @cached_property
     def _intervals(self) -> dict[sympy.Symbol, Any]:
@@ -116,7 +131,10 @@ class ExactPoint:
 
         Raises `SolveError` where an entry's sign is not certain, as at a bifurcation.
         """
-        jacobian = self.scenario.model.jacobian
+        jacobian, totals = self.scenario.model.jacobian, self._totals
+        if totals:
+            rows, weights = jacobian[totals.free, :], sympy.Matrix(totals.weights)
+            jacobian = (rows - rows[:, list(totals.leaders)] * weights)[:, totals.free]
         with flint.ctx.workprec(200):
             matrix = flint.arb_mat([[self.enclose(e) for e in row] for row in jacobian.tolist()])
             falling = matrix.charpoly().coeffs()[::-1]
@@ -133,21 +151,40 @@ class ExactPoint:
         return changes
 
 
-def exact_equilibria(scenario: Scenario, conditions: Sequence[sympy.Expr] = ()) -> list[ExactPoint]:
-    """Every equilibrium in the model's region at which all `conditions` vanish too.
+def exact_equilibria(
+    scenario: Scenario,
+    conditions: Sequence[sympy.Expr] = (),
+    *,
+    nonzero: Sequence[sympy.Expr] = (),
+    totals: Totals | None = None,
+) -> list[ExactPoint]:
+    """Every equilibrium in the model's region where `conditions` vanish and `nonzero` do not.
 
-    Raises `NotRational` or `NotReducible` where the model does not reduce to one polynomial.
+    Conserved totals keep their start values, unless other `totals` are given. Raises
+    `NotRational` or `NotReducible` where the model does not reduce to one polynomial.
     """
     form = _polynomial_form(scenario.model)
-    extra = [form.ring.quotient(condition)[0] for condition in conditions]
-    solutions = Eliminator(form.nonnegative).solve(
-        [form.at(equation, scenario) for equation in (*form.equations, *extra)],
-        [form.at(denominator, scenario) for denominator in form.nonzero],
+
+    def numerators(expressions: Sequence[sympy.Expr]) -> list[Polynomial]:
+        return [form.at(form.ring.quotient(each)[0], scenario) for each in expressions]
+
+    totals = conserved_totals(scenario) if totals is None else totals
+    # The totals were found by sampling, and a complete count needs them proved.
+    absent = {x: sympy.S.Zero for x in conditions if x.is_Symbol}
+    drifts = [sympy.Matrix(row).dot(form.rates).xreplace(absent) for row in totals.weights]
+    if not all(form.at(form.bounded.quotient(x)[0], scenario).is_zero() for x in drifts):
+        raise NotReducible("A conserved total could not be proved.")
+    # Whoever sets conditions beyond zero states has chosen to wait for the answer.
+    eliminator = BoundedEliminator if all(x.is_Symbol for x in conditions) else Eliminator
+    solutions = eliminator(form.nonnegative).solve(
+        [form.at(equation, scenario) for equation in form.equations(frozenset(absent))]
+        + numerators([*conditions, *totals.conditions]),
+        [form.at(denominator, scenario) for denominator in form.nonzero] + numerators(nonzero),
         frozenset(range(len(form.unknowns))),
     )
     inequalities = [form.at(top * bottom, scenario) for top, bottom in form.inequalities]
     return [
-        ExactPoint(scenario, solution)
+        ExactPoint(scenario, solution, totals)
         for solution in solutions
         if all(solution.sign(inequality) >= 0 for inequality in inequalities)
     ]

@@ -6,9 +6,11 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 import sympy
 
-from sgene.dynamics.compiled import NumericFunction
+from sgene.dynamics.calculus import jacobian
+from sgene.dynamics.compiled import Array, NumericFunction
 from sgene.dynamics.errors import InputError, unknown_name
 from sgene.dynamics.quantities import Number, Preset, Quantity, rational
 from sgene.dynamics.scenario import Scenario
@@ -123,9 +125,14 @@ class Model:
 
     def write_out(self, expression: sympy.Expr) -> sympy.Expr:
         """`expression` with every definition replaced, leaving only states and parameters."""
-        for symbol, meaning in reversed(self.definitions.items()):
-            expression = expression.xreplace({symbol: meaning})
-        return expression
+        return expression.xreplace(self._meanings) if self.definitions else expression
+
+    @cached_property
+    def _meanings(self) -> dict[sympy.Symbol, sympy.Expr]:
+        meanings: dict[sympy.Symbol, sympy.Expr] = {}
+        for symbol, meaning in self.definitions.items():
+            meanings[symbol] = meaning.xreplace(meanings)
+        return meanings
 
     @cached_property
     def rhs(self) -> sympy.ImmutableMatrix:
@@ -137,7 +144,13 @@ class Model:
     @cached_property
     def jacobian(self) -> sympy.ImmutableMatrix:
         """The derivative of the right-hand side with respect to the states."""
-        return self.rhs.jacobian(self.state_symbols)
+        return jacobian(self.rhs, self.state_symbols)
+
+    @cached_property
+    def bounds(self) -> tuple[Array, Array]:
+        """The least and the greatest value of each state in the model's region."""
+        low, high = np.array([state.domain.bounds for state in self.states.values()], float).T
+        return np.where([x in self.region for x in self.state_symbols], 0.0, low), high
 
     def compile(self, expressions: sympy.Basic, *extra: Sequence[sympy.Symbol]) -> NumericFunction:
         """A cached function ``f(states, parameters, *extra)`` for an expression or a matrix."""
@@ -150,6 +163,21 @@ class Model:
                 (self.state_symbols, self.parameter_symbols, *extra),
             )
         return self._compiled[key]
+
+    @cached_property
+    def numeric_rhs(self) -> NumericFunction:
+        """The compiled right-hand side, without the cost of looking a matrix up in the cache."""
+        return self.compile(self.rhs)
+
+    @cached_property
+    def numeric_jacobian(self) -> NumericFunction:
+        """The compiled Jacobian, likewise."""
+        return self.compile(self.jacobian)
+
+    @cached_property
+    def numeric_region(self) -> NumericFunction:
+        """The compiled expressions of `region`, likewise."""
+        return self.compile(sympy.ImmutableMatrix(len(self.region), 1, self.region))
 
     def at(self, preset: str | None = None, /, **changes: Number) -> Scenario:
         """The model with a preset's values (the default's, if none is named) and any changes."""

@@ -45,8 +45,14 @@ def _derivative(model: Model, order: int) -> NumericFunction:
 
 
 def _form(point: Equilibrium, *vectors: Array) -> Array:
-    function = _derivative(point.scenario.model, len(vectors))
-    return function(point.vector, point.scenario.vector, *vectors)
+    """That form at an equilibrium, in the states that conserved totals leave free."""
+    function, totals = _derivative(point.scenario.model, len(vectors)), point.totals
+    moves = [totals.basis @ vector for vector in vectors]
+    return function(point.vector, point.scenario.vector, *moves)[totals.free]
+
+
+def _jacobian(point: Equilibrium) -> Array:
+    return point.totals.restrict(point.scenario.jacobian(point.vector))
 
 
 def threshold(scenario: Scenario, parameter: str, low: Number, high: Number) -> Threshold:
@@ -62,10 +68,12 @@ def threshold(scenario: Scenario, parameter: str, low: Number, high: Number) -> 
         )
     value = brentq(excess, lo, hi, xtol=1e-300, rtol=1e-13)
     model, point = scenario.model, disease_free_state(scenario.but(**{parameter: value}))
-    eigenvalues, left, right = eig(point.scenario.jacobian(point.vector), left=True)
+    eigenvalues, left, right = eig(_jacobian(point), left=True)
     critical = np.argmin(np.abs(eigenvalues))
     v, w = left[:, critical].real, right[:, critical].real
-    w = w / sum(w[model.state_symbols.index(symbol)] for symbol in model.infected)
+    w = w / sum(
+        (point.totals.basis @ w)[model.state_symbols.index(symbol)] for symbol in model.infected
+    )
     return Threshold(value, float(v @ _form(point, w, w) / (v @ w)))
 
 
@@ -76,14 +84,14 @@ def first_lyapunov_coefficient(point: Equilibrium) -> float:
     ``x = x* + zq + conj(zq)`` and the eigenvector q of unit length in the model's own units. Its
     size depends on those units; its sign does not.
     """
-    A = point.scenario.jacobian(point.vector)
+    A = _jacobian(point)
     eigenvalues, left, right = eig(A, left=True)
     off_axis = np.abs(eigenvalues.real) / np.maximum(eigenvalues.imag, 1e-200)
     critical = np.argmin(np.where(eigenvalues.imag > 0, off_axis, np.inf))
     omega = eigenvalues[critical].imag
     if omega <= 0 or off_axis[critical] > 1e-4:
         raise SolveError("This is no Hopf point: no pair of eigenvalues is purely imaginary.")
-    q = right[:, critical] / np.linalg.norm(right[:, critical])
+    q = right[:, critical] / np.linalg.norm(point.totals.basis @ right[:, critical])
     p = left[:, critical] / np.vdot(q, left[:, critical])
     mean_shift = np.linalg.solve(A, _form(point, q, q.conj()))
     second_harmonic = np.linalg.solve(2j * omega * np.eye(len(q)) - A, _form(point, q, q))

@@ -11,11 +11,14 @@ import numpy as np
 import sympy
 
 from sgene.dynamics.algebra import factored
+from sgene.dynamics.calculus import jacobian
 from sgene.dynamics.compiled import Array
 from sgene.dynamics.equilibrium import Equilibrium, equilibria, spectrum
 from sgene.dynamics.errors import InputError, SolveError
 from sgene.dynamics.model import Model
 from sgene.dynamics.scenario import Scenario
+from sgene.dynamics.search import visited_states
+from sgene.dynamics.transfers import start_without_infection
 
 
 class NoReproductionNumber(SolveError):
@@ -45,38 +48,89 @@ def linearisation(model: Model) -> tuple[sympy.ImmutableMatrix, sympy.ImmutableM
         raise InputError(f"{model.name} names no infected states, so it has no R0.")
     gains = sympy.ImmutableMatrix([model.new_infections.get(x, 0) for x in model.infected])
     changes = sympy.ImmutableMatrix([model.equations[x] for x in model.infected])
-    F, V = (model.write_out(rates).jacobian(model.infected) for rates in (gains, gains - changes))
+    F, V = (jacobian(model.write_out(rates), model.infected) for rates in (gains, gains - changes))
     return F, V
 
 
 def disease_free_state(scenario: Scenario) -> Equilibrium:
-    """The equilibrium without infection that is stable so long as infection stays absent."""
-    model = scenario.model
+    """The equilibrium without infection that is stable so long as infection stays absent.
+
+    Of several, it is the one that the start values lead to with everybody susceptible.
+    """
+    candidates = stable_disease_free_states(scenario)
+    if len(candidates) == 1:
+        return candidates[0]
+    if not candidates:
+        raise NoReproductionNumber(f"R0 is undefined: {_why_none(scenario)}")
+    end = visited_states(scenario, np.array(start_without_infection(scenario), dtype=float))[-1]
+    sizes = np.abs([point.vector for point in candidates]).max(axis=0)
+    for point in candidates:
+        if (np.abs(point.vector - end) <= 1e-4 * sizes + 1e-9 * sizes.max()).all():
+            return point
+    raise NoReproductionNumber(
+        f"R0 is undefined: {scenario.model.name} has several stable disease-free equilibria, and "
+        "the start values lead to none of them. Start near the one that you mean."
+    )
+
+
+def stable_disease_free_states(scenario: Scenario) -> list[Equilibrium]:
+    """Those that attract while infection stays absent; failing that, the neutral ones."""
+    model, growths = scenario.model, []
     linearisation(model)
-    healthy = np.ix_(healthy_indices(model), healthy_indices(model))
-    candidates = [
-        (spectrum(scenario.jacobian(point.vector)[healthy]).real.max(initial=-np.inf), point)
-        for point in equilibria(scenario, zero=model.infected)
-    ]
-    stable = [point for growth, point in candidates if growth < 0]
-    chosen = stable or [point for growth, point in candidates if growth == 0]
-    if len(chosen) != 1:
-        count = "several equilibria" if chosen else "no equilibrium"
-        raise NoReproductionNumber(
-            f"R0 is undefined: without infection {model.name} has {count} that could be stable "
-            "at these values, and the method needs exactly one. Check the birth and death rates."
+    for point in equilibria(scenario, zero=model.infected):
+        healthy = healthy_indices(model)
+        slopes = np.zeros((len(model.states),) * 2)
+        slopes[:, healthy] = scenario.jacobian(point.vector)[:, healthy]
+        kept = [k for k, index in enumerate(point.totals.free) if index in healthy]
+        block = point.totals.restrict(slopes)[np.ix_(kept, kept)]
+        if np.isfinite(block).all():
+            growths.append((spectrum(block).real.max(initial=-np.inf), point))
+    stable = [point for growth, point in growths if growth < 0]
+    return stable or [point for growth, point in growths if growth == 0]
+
+
+def _why_none(scenario: Scenario) -> str:
+    model = scenario.model
+    point = np.array([x not in model.infected for x in model.state_symbols]) * 0.37
+    for state, rate in zip(model.state_symbols, scenario.rhs(point), strict=True):
+        if state in model.infected and abs(rate) > 0:
+            return (
+                f"{state} changes even when nobody is infected, so there is no disease-free "
+                "equilibrium. The method allows no inflow of infection from outside."
+            )
+    if len(equilibria(scenario, zero=model.infected)):
+        return (
+            f"every disease-free equilibrium of {model.name} is unstable even without infection, "
+            "and the method needs a stable one. Check the birth and death rates."
         )
-    return chosen[0]
+    return (
+        f"without infection {model.name} has no equilibrium at these values, and the method needs "
+        "a stable one. Check the birth and death rates."
+    )
 
 
 def numeric_linearisation(point: Equilibrium) -> tuple[Array, Array]:
     """F and V at a disease-free state, after checking the method's assumptions."""
-    model = point.scenario.model
-    size = len(model.infected)
-    F, V = (
-        np.reshape(point.scenario.evaluate(matrix, point.state), (size, size))
-        for matrix in linearisation(model)
-    )
+    scenario, model = point.scenario, point.scenario.model
+    size, where = len(model.infected), (point.vector, scenario.vector)
+    F, V = (model.compile(matrix)(*where).reshape(size, size) for matrix in linearisation(model))
+    if not (np.isfinite(F).all() and np.isfinite(V).all()):
+        raise NoReproductionNumber(
+            "R0 is undefined: the rates of the infected states have no derivative at the "
+            "disease-free equilibrium, so they cannot be linearised."
+        )
+    if outside := [x for x in model.new_infections if x not in model.infected]:
+        raise NoReproductionNumber(
+            f"R0 is undefined: new infections enter {outside[0]}, which is not listed as infected."
+        )
+    infected = [model.state_symbols.index(x) for x in model.infected]
+    spontaneous = scenario.jacobian(point.vector)[np.ix_(infected, healthy_indices(model))]
+    gains = model.compile(sympy.ImmutableMatrix([*model.new_infections.values(), 0]))(*where)
+    if (np.abs([*spontaneous.ravel(), *gains]) > 1e-12 * np.abs(V).max()).any():
+        raise NoReproductionNumber(
+            "R0 is undefined: infection can arise where nobody is infected. Check that every "
+            "infectious state is listed as infected, and that new infections need one of them."
+        )
     if (F < 0).any():
         raise NoReproductionNumber("R0 is undefined: a rate of new infections is negative.")
     if (V - np.diag(np.diag(V)) > 0).any():
@@ -102,7 +156,7 @@ def next_generation(model: Model) -> NextGeneration:
     """F, V, their quotient K and its spectral radius R0, for all parameter values.
 
     Where there are several disease-free states or several non-zero eigenvalues, the formulas
-    are those that apply at the model's default preset.
+    are those that apply at the model's default preset. Conserved totals enter as numbers.
     """
     scenario = model.at()
     point = disease_free_state(scenario)
@@ -122,7 +176,8 @@ def _symbolic_state(point: Equilibrium) -> dict[sympy.Symbol, sympy.Expr]:
     absent = dict.fromkeys(model.infected, sympy.S.Zero)
     # Without their positivity, so that solutions on the boundary are kept.
     unknowns = {model.state_symbols[i]: sympy.Dummy() for i in healthy_indices(model)}
-    rates = [rate for rate in model.rhs.xreplace(absent).xreplace(unknowns) if rate != 0]
+    balances = sympy.Tuple(*(model.rhs[i] for i in point.totals.free), *point.totals.conditions)
+    rates = [rate for rate in balances.xreplace(absent).xreplace(unknowns) if rate != 0]
     solutions = sympy.solve(rates, list(unknowns.values()), dict=True) if rates else [{}]
     for solution in solutions:
         state = absent | {x: solution.get(dummy, x) for x, dummy in unknowns.items()}

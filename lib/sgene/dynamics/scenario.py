@@ -30,6 +30,8 @@ class Scenario:
     exact: Mapping[str, Fraction]
     sources: Mapping[str, str] = field(repr=False)
     start: Mapping[str, Fraction] = field(repr=False)
+    # Costly results that several analyses of one scenario share. A copy begins without them.
+    solved: dict[Any, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __getitem__(self, name: str) -> float:
         return float(self.exact[self.model.parameter(name).name])
@@ -96,9 +98,9 @@ class Scenario:
 
     def rhs(self, point: Array) -> Array:
         """The rates of change at a state vector."""
-        return self.model.compile(self.model.rhs)(point, self.vector)
+        return self.model.numeric_rhs(point, self.vector)
 
     def jacobian(self, point: Array) -> Array:
         """The Jacobian matrix at a state vector."""
-        matrix = self.model.compile(self.model.jacobian)(point, self.vector)
+        matrix = self.model.numeric_jacobian(point, self.vector)
         return matrix.reshape(len(point), len(point))

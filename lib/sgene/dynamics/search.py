@@ -4,85 +4,138 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 import numpy as np
-import sympy
 from scipy.optimize import root
 
 from sgene.dynamics.compiled import Array
 from sgene.dynamics.errors import SolveError
 from sgene.dynamics.model import Model
 from sgene.dynamics.scenario import Scenario
-from sgene.dynamics.simulation import simulate
+from sgene.dynamics.simulation import integrate
+from sgene.dynamics.totals import Totals, conserved_totals
 
 _STARTS = 150
+_MOST_CALLS = 150
 
 
 def region_margin(model: Model, values: Array, point: Array, scale: Array) -> float:
     """Negative outside the model's region: the least slack in any of its inequalities."""
-    low, high = np.array([state.domain.bounds for state in model.states.values()]).T
+    low, high = model.bounds
     slack = [(point - low) / scale, (high - point) / scale]
     if model.region:
-        slack.append(model.compile(sympy.ImmutableMatrix(model.region))(point, values))
+        slack.append(model.numeric_region(point, values))
     return float(np.concatenate(slack).min())
 
 
-def search_equilibria(scenario: Scenario, zero: Sequence[int] = ()) -> list[Array]:
-    """Equilibria in the model's region with the states at indices `zero` held at zero."""
+def search_equilibria(
+    scenario: Scenario,
+    zero: Sequence[int] = (),
+    totals: Totals | None = None,
+    *,
+    brief: bool = False,
+) -> list[Array]:
+    """Equilibria in the model's region with the states at indices `zero` held at zero.
+
+    The first is the one that the start leads to, if it leads to one.
+    """
+    totals = conserved_totals(scenario) if totals is None else totals
     free = np.ones(len(scenario.model.states), dtype=bool)
     free[list(zero)] = False
     found: list[Array] = []
-    for guess in _guesses(scenario):
-        point = _converge(scenario, guess * free, free)
+    for guess in _guesses(scenario, _STARTS // 8 if brief else _STARTS):
+        point = _converge(scenario, guess * free, free, totals)
         if (
             point is None
             or region_margin(scenario.model, scenario.vector, point, np.ones(1)) < -1e-12
         ):
             continue
-        if not any(np.allclose(point, other, rtol=1e-6, atol=1e-12) for other in found):
+        if not np.isclose(point, found or np.nan, rtol=1e-6, atol=1e-12).all(axis=-1).any():
             found.append(point)
     return found
 
 
-def _guesses(scenario: Scenario) -> Iterator[Array]:
+def is_isolated(scenario: Scenario, point: Array, totals: Totals) -> bool:
+    """Whether an equilibrium stands alone, and not on a line of others with the same totals."""
+    scale = np.abs(point) + 1e-3 * (np.abs(point).max() or 1)
+    matrix = totals.pin_slopes(scenario.jacobian(point)) * scale
+    if not np.isfinite(matrix).all():
+        return True
+    _, sizes, directions = np.linalg.svd(matrix / (np.abs(matrix).max(axis=1)[:, None] + 1e-300))
+    if sizes[-1] > 1e-8:
+        return True
+    everything = np.ones(len(point), dtype=bool)
+    other = _converge(scenario, point + 1e-2 * directions[-1] * scale, everything, totals)
+    return other is None or not 3e-3 < np.linalg.norm((other - point) / scale) < 3e-2
+
+
+def visited_states(scenario: Scenario, first: Array) -> list[Array]:
+    """Where the solution from `first` is at ever later times, for as long as it is quick to say."""
+    model, values, states = scenario.model, scenario.vector.tolist(), [first]
+    rhs = model.numeric_rhs.raw
+    with suppress(SolveError):
+        for span in 10.0 ** np.arange(8):
+            (last,) = integrate(
+                lambda x: rhs(x.tolist(), values), states[-1], np.array([span]), scenario.jacobian,
+                rtol=1e-6, atol=1e-14, mxstep=3000,
+            )  # fmt: skip
+            states.append(last)
+    return states
+
+
+def _guesses(scenario: Scenario, starts: int) -> Iterator[Array]:
     model, start = scenario.model, scenario.start_vector
     healthy = np.array([symbol not in model.infected for symbol in model.state_symbols])
-    low, high = np.array([state.domain.bounds for state in model.states.values()]).T
-    visited = [start]
-    for first in (start, start * healthy):
-        with suppress(SolveError):  # a run that fails only costs some guesses
-            begun = dict(zip(model.states, first.tolist(), strict=True))
-            run = simulate(scenario, times=[1, 10, 100, 1e3, 1e4], start=begun, rtol=1e-5)
-            visited += list(np.array(list(run.states.values())).T)
+    low, high = model.bounds
+    runs = [visited_states(scenario, first) for first in (start, start * healthy)]
+    visited = [state for run in runs for state in reversed(run)]
     yield from visited
     yield np.zeros_like(start)
-    typical = np.abs(visited).max(axis=0)
+    # The last states of a run that grows without bound are no guide to sizes.
+    sizes = np.abs(visited)
+    typical = sizes[sizes.max(axis=1) < 1e9 * (1 + np.abs(start).max())].max(axis=0)
     typical[typical == 0] = 1
     draw = np.random.default_rng(0)
-    for attempt in range(_STARTS):
+    for attempt in range(starts):
         guess = np.minimum(typical * 10 ** draw.uniform(-3, 1.5, len(start)), high * 0.99)
         guess *= np.where(low < 0, draw.choice([-1, 1], len(start)), 1)
         yield guess * (draw.random(len(start)) > (0.3 if attempt % 3 == 0 else 0))
 
 
-def _converge(scenario: Scenario, guess: Array, free: Array) -> Array | None:
+@np.errstate(all="ignore")
+def _converge(scenario: Scenario, guess: Array, free: Array, totals: Totals) -> Array | None:
     """The equilibrium that Powell's method reaches from `guess`, polished by Newton's."""
     point = guess.astype(float)
 
-    def residual(x: Array) -> tuple[Array, Array]:
+    def residual(x: Array) -> Array:
         point[free] = x
-        return scenario.rhs(point)[free], scenario.jacobian(point)[np.ix_(free, free)]
+        return totals.pin(scenario.rhs(point), point)[free]
 
-    x = root(residual, point[free], jac=True, method="hybr").x if free.any() else point[free]
-    for _ in range(60):
-        rates, jacobian = residual(x)
+    def slopes(x: Array) -> Array:
+        point[free] = x
+        return totals.pin_slopes(scenario.jacobian(point))[free][:, free]
+
+    x = (
+        root(residual, point[free], jac=slopes, method="hybr", options={"maxfev": _MOST_CALLS}).x
+        if free.any()
+        else point[free]
+    )
+    last = np.inf
+    for count in range(60):
+        rates, jacobian = residual(x), slopes(x)
+        if not rates.any():
+            break
         if not (np.isfinite(rates).all() and np.isfinite(jacobian).all()):
             return None
         step = np.linalg.lstsq(jacobian, rates)[0]
         x = x - step
         if (np.abs(step) <= 1e-11 * np.abs(x) + 1e-16).all():
             break
+        if count > 4 and np.abs(step).max() > last:  # wandering, not converging
+            return None
+        last = np.abs(step).max()
     else:
         return None
     point[free] = np.where(np.abs(x) < 1e-14 * max(1, np.abs(x).max(initial=0)), 0, x)
     # The rates must be small beside the terms that cancel in them.
-    terms = np.abs(scenario.jacobian(point)) @ np.abs(point)
-    return point if (np.abs(scenario.rhs(point)) <= 1e-9 * terms).all() else None
+    rates = totals.pin(scenario.rhs(point), point)
+    terms = np.abs(np.nan_to_num(totals.pin_slopes(scenario.jacobian(point)))) @ np.abs(point)
+    return point if (np.abs(rates) <= 1e-9 * terms).all() else None

@@ -1,15 +1,15 @@
 """Normalised forward sensitivity indices, (p / Q) dQ/dp, by exact differentiation."""
 
-from functools import lru_cache
+from dataclasses import replace
 
 import numpy as np
 import sympy
 from scipy.linalg import eig
 
+from sgene.dynamics.calculus import slopes_at
 from sgene.dynamics.compiled import Array
 from sgene.dynamics.equilibrium import Equilibrium
 from sgene.dynamics.errors import SolveError
-from sgene.dynamics.model import Model
 from sgene.dynamics.reproduction import (
     disease_free_state,
     healthy_indices,
@@ -17,6 +17,7 @@ from sgene.dynamics.reproduction import (
     numeric_linearisation,
 )
 from sgene.dynamics.scenario import Scenario
+from sgene.dynamics.totals import conserved_totals
 
 
 def sensitivity_index(quantity: sympy.Expr, parameter: sympy.Symbol) -> sympy.Expr:
@@ -28,7 +29,7 @@ def sensitivity_indices(scenario: Scenario) -> dict[str, float]:
     """The index of R0 for each parameter: the percentage change in R0 per percent of it.
 
     The eigenvalue is differentiated through its eigenvectors and the disease-free state through
-    the implicit function theorem, so neither needs a closed form.
+    the implicit function theorem, so neither needs a closed form. Conserved totals are held.
     """
     model, point = scenario.model, disease_free_state(scenario)
     F, V = numeric_linearisation(point)
@@ -48,12 +49,25 @@ def sensitivity_indices(scenario: Scenario) -> dict[str, float]:
 
 
 def equilibrium_sensitivity(point: Equilibrium, quantity: sympy.Expr) -> dict[str, float]:
-    """The index, for each parameter, of an expression evaluated at a moving equilibrium."""
+    """The index, for each parameter, of an expression evaluated at a moving equilibrium.
+
+    A parameter is left out if any change in it would upset a conserved total.
+    """
     if point[quantity] == 0 or (point.eigenvalues == 0).any():
         raise SolveError("Sensitivity indices are undefined at a zero value or a bifurcation.")
     shift = _shift(point, list(range(len(point.state))))
-    slopes = _total_derivative(point, sympy.ImmutableMatrix([quantity]), shift)[0]
-    return _by_name(point.scenario, slopes / point[quantity])
+    written = sympy.ImmutableMatrix([point.scenario.model.write_out(quantity)])
+    slopes = _total_derivative(point, written, shift)[0]
+    indices = _by_name(point.scenario, slopes / point[quantity])
+    return {name: index for name, index in indices.items() if _keeps_totals(point, name)}
+
+
+def _keeps_totals(point: Equilibrium, name: str) -> bool:
+    scenario = point.scenario
+    if not point.totals:
+        return True
+    nudged = {**scenario.exact, name: scenario.exact[name] * 1009 / 1013}
+    return conserved_totals(replace(scenario, exact=nudged)) == conserved_totals(scenario)
 
 
 def _by_name(scenario: Scenario, relative_slopes: Array) -> dict[str, float]:
@@ -62,21 +76,23 @@ def _by_name(scenario: Scenario, relative_slopes: Array) -> dict[str, float]:
     return dict(zip(scenario.model.parameters, indices.tolist(), strict=True))
 
 
-@lru_cache(maxsize=256)
-def _gradient(model: Model, entries: sympy.ImmutableMatrix) -> sympy.ImmutableMatrix:
-    column = model.write_out(entries).reshape(len(entries), 1)
-    return column.jacobian([*model.state_symbols, *model.parameter_symbols])
-
-
 def _partials(point: Equilibrium, entries: sympy.ImmutableMatrix) -> list[Array]:
     """The derivatives of each entry with respect to the states, and to the parameters."""
-    slopes = point.scenario.evaluate(_gradient(point.scenario.model, entries), point.state)
-    return np.hsplit(np.reshape(slopes, (len(entries), -1)), [len(point.state)])
+    scenario, model = point.scenario, point.scenario.model
+    symbols, values = (
+        model.state_symbols + model.parameter_symbols,
+        [*point.vector, *scenario.vector],
+    )
+    slopes = slopes_at(entries.flat(), dict(zip(symbols, values, strict=True)))
+    if not np.isfinite(slopes).all():
+        raise SolveError("Sensitivity indices are undefined: a rate has no derivative here.")
+    return np.hsplit(slopes, [len(point.state)])
 
 
 def _shift(point: Equilibrium, moving: list[int]) -> Array:
     """How the equilibrium moves with each parameter, if only the states in `moving` can."""
-    by_state, by_parameter = _partials(point, point.scenario.model.rhs)
+    slopes = point.totals.pin_slopes(np.hstack(_partials(point, point.scenario.model.rhs)))
+    by_state, by_parameter = np.hsplit(slopes, [len(point.state)])
     shift = np.zeros_like(by_parameter)
     block = by_state[np.ix_(moving, moving)]
     try:
