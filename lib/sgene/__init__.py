@@ -30,7 +30,7 @@ from sgene.dynamics import (
     symbols,
     threshold,
 )
-from sgene.files import own_values
+from sgene.files import export, own_values, read_model
 from sgene.papers import claims, model, models, verify
 
 __all__ = [
@@ -49,6 +49,7 @@ __all__ = [
     "disease_free_state",
     "equilibria",
     "equilibrium_sensitivity",
+    "export",
     "first_lyapunov_coefficient",
     "follow_cycle",
     "limit_cycle",
@@ -56,6 +57,7 @@ __all__ = [
     "models",
     "next_generation",
     "own_values",
+    "read_model",
     "reproduction_number",
     "sensitivity_index",
     "sensitivity_indices",

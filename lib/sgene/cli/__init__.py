@@ -1,6 +1,7 @@
 """The ``sgene`` command. Each subcommand is a few lines over a public function."""
 
 import json
+import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -14,9 +15,11 @@ from sgene.cli import printing
 from sgene.cli.options import (
     AsJson,
     ModelName,
+    ParamsFiles,
     PlotFile,
     PresetName,
     Settings,
+    Starts,
     assignments,
     notebook_value,
     parameter_range,
@@ -104,7 +107,9 @@ def verify(
         console=printing.err, transient=True, disable=not printing.err.is_terminal
     ) as bar:
         task = bar.add_task("Checking", total=len(sgene.claims(*names)))
-        results = sgene.verify(*names, progress=lambda _: bar.advance(task))
+        results = sgene.verify(
+            *names, jobs=os.cpu_count() or 1, progress=lambda _: bar.advance(task)
+        )
     if as_json:
         _print_json([result.as_json() for result in results])
     else:
@@ -125,12 +130,14 @@ def models(as_json: AsJson = False) -> None:
 def analyse(
     model: ModelName,
     preset: PresetName = None,
+    params: ParamsFiles = None,
     settings: Settings = None,
+    start: Starts = None,
     as_json: AsJson = False,
     plot: PlotFile = None,
 ) -> None:
     """R0, its sensitivity indices, and the equilibria with their stability."""
-    scenario = scenario_from(model, preset, settings)
+    scenario = scenario_from(model, preset, params, settings, start)
     _deliver(lambda: sgene.analyse(scenario), printing.print_analysis, as_json, plot)
 
 
@@ -138,17 +145,16 @@ def analyse(
 def simulate(
     model: ModelName,
     until: Annotated[str, typer.Option(metavar="T", help="The end time.")],
-    start: Annotated[
-        list[str] | None, typer.Option(metavar="NAME=VALUE", help="Change one start value.")
-    ] = None,
     points: Annotated[int, typer.Option(help="How many times to report.")] = 501,
     preset: PresetName = None,
+    params: ParamsFiles = None,
     settings: Settings = None,
+    start: Starts = None,
     as_json: AsJson = False,
     plot: PlotFile = None,
 ) -> None:
     """Solve the equations from time 0 to T."""
-    scenario = scenario_from(model, preset, settings).starting(**assignments(start, "--start"))
+    scenario = scenario_from(model, preset, params, settings, start)
     _deliver(
         lambda: sgene.simulate(scenario, until, points=points),
         printing.print_trajectory,
@@ -162,13 +168,40 @@ def bifurcate(
     model: ModelName,
     vary: Annotated[str, typer.Option(metavar="NAME=LO:HI", help="The parameter and its range.")],
     preset: PresetName = None,
+    params: ParamsFiles = None,
     settings: Settings = None,
+    start: Starts = None,
     as_json: AsJson = False,
     plot: PlotFile = None,
 ) -> None:
     """Follow the equilibria over one parameter, and locate fold, Hopf and branch points."""
-    scenario, span = scenario_from(model, preset, settings), parameter_range(vary)
+    span = parameter_range(vary)
+    scenario = scenario_from(model, preset, params, settings, start)
     _deliver(lambda: sgene.bifurcate(scenario, *span), printing.print_diagram, as_json, plot)
+
+
+@app.command()
+def export(
+    model: ModelName,
+    file_format: Annotated[str, typer.Option("--format", metavar="sbml|xpp", help="The format.")],
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write it here, not to standard output.")
+    ] = None,
+    until: Annotated[str, typer.Option(metavar="T", help="The length of a run in XPPAUT.")] = "100",
+    preset: PresetName = None,
+    params: ParamsFiles = None,
+    settings: Settings = None,
+    start: Starts = None,
+) -> None:
+    """Write the model with its values as SBML, or as an .ode file for XPPAUT."""
+    scenario = scenario_from(model, preset, params, settings, start)
+    data = sgene.export(scenario, file_format.lower(), until=until).encode()
+    for note in scenario.notes:
+        printing.tell(f"Note: {note}")
+    if out:
+        out.write_bytes(data)
+    else:
+        typer.echo(data, nl=False)
 
 
 def main() -> None:

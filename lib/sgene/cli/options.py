@@ -1,18 +1,31 @@
 """The options that the model commands share, and how their text is read."""
 
+import os
 from contextlib import suppress
+from functools import reduce
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 import yaml
 
-from sgene.dynamics import InputError, Scenario
+from sgene.dynamics import InputError, Model, Scenario
+from sgene.files import own_values, read_model
+from sgene.files.names import spelled_out
 from sgene.papers import model
 
-ModelName = Annotated[str, typer.Argument(metavar="MODEL", help="A name from 'sgene models'.")]
+ModelName = Annotated[
+    str, typer.Argument(metavar="MODEL", help="A name from 'sgene models', or a model file.")
+]
 PresetName = Annotated[
     str | None, typer.Option("--preset", metavar="NAME", help="Start from this preset.")
+]
+ParamsFiles = Annotated[
+    list[Path] | None,
+    typer.Option("--params", metavar="FILE", help="Take values from a YAML, JSON or CSV file."),
+]
+Starts = Annotated[
+    list[str] | None, typer.Option("--start", metavar="NAME=VALUE", help="Change one start value.")
 ]
 Settings = Annotated[
     list[str] | None,
@@ -39,7 +52,7 @@ def parameter_range(text: str) -> tuple[str, str, str]:
     if ends.count(":") != 1:
         raise InputError(f"--vary takes NAME=LO:HI, such as p=0:1; got {text!r}.")
     low, high = ends.split(":")
-    return name, low, high
+    return spelled_out(name), low, high
 
 
 def notebook_value(text: str) -> Any:
@@ -53,6 +66,27 @@ def notebook_value(text: str) -> Any:
         raise InputError(f"Cannot read {text!r}; write [1, 2] or {{a: 1}}.") from None
 
 
-def scenario_from(name: str, preset: str | None, settings: list[str] | None) -> Scenario:
+def model_from(name: str) -> Model:
+    """The built-in model of that name, or else the model in that file."""
+    path = Path(name)
+    if path.suffix or path.name != name:
+        return read_model(path)
+    try:
+        return model(name)
+    except InputError:
+        if os.path.isfile(path):
+            return read_model(path)
+        raise
+
+
+def scenario_from(
+    name: str,
+    preset: str | None,
+    files: list[Path] | None,
+    settings: list[str] | None,
+    starts: list[str] | None,
+) -> Scenario:
     """The scenario that a command's options describe."""
-    return model(name).at(preset, **assignments(settings, "--set"))
+    scenario = reduce(own_values, files or (), model_from(name).at(preset))
+    start = {spelled_out(state): x for state, x in assignments(starts, "--start").items()}
+    return own_values(scenario, changes=assignments(settings, "--set")).starting(**start)

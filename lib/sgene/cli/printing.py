@@ -9,7 +9,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from sgene.dynamics import Analysis, Diagram, Model, Trajectory
+from sgene.dynamics import Analysis, Diagram, Equilibrium, Model, Trajectory
 from sgene.ledger import Result, Verdict
 
 out = Console(markup=False, highlight=False, emoji=False)
@@ -69,13 +69,20 @@ def print_analysis(analysis: Analysis) -> None:
     indices = {name: f"{index:+.4f}" for name, index in analysis.sensitivity.items()}
     rows = [(k, x, indices.get(k, ""), scenario.sources[k]) for k, x in scenario.values.items()]
     _table(["parameter", "value", "index of R0", "source"], rows)
-    how = "counted exactly" if points.complete else "found by search; there may be more"
+    how = "found by search; there may be more" if points.searched else "counted exactly"
+    if not all(point.isolated for point in points):
+        how = "of which one stands for a whole line" + "; there may be more" * points.searched
     out.print(f"Equilibria: {len(points)}, {how}", style="bold")
     columns = {
-        str(number): [*point.state.values(), point.kind, float(point.eigenvalues[0].real)]
+        str(number): [*point.state.values(), point.kind, _leading(point)]
         for number, point in enumerate(points, start=1)
     }
     _columns("", [*scenario.model.states, "type", "largest real part"], columns)
+
+
+def _leading(point: Equilibrium) -> float | str:
+    real = point.eigenvalues.real
+    return float(real[0]) if real.size and np.isfinite(real[0]) else ""
 
 
 def print_trajectory(run: Trajectory) -> None:

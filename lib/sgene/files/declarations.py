@@ -1,0 +1,95 @@
+"""The states and parameters of a model file, each with its value and its range."""
+
+from fractions import Fraction
+
+import sympy
+
+from sgene.dynamics import Domain, InputError, Quantity
+from sgene.dynamics.errors import unknown_name
+from sgene.files.expressions import parse
+from sgene.files.names import new_symbol
+from sgene.files.numbers import constant, read_number
+from sgene.files.text import LineError, on_line
+from sgene.files.tree import Node
+
+_KEYS = ("value", "meaning", "unit", "range")
+_RANGES = {
+    "any": Domain.REAL,
+    "nonnegative": Domain.NONNEGATIVE,
+    "positive": Domain.POSITIVE,
+    "probability": Domain.PROBABILITY,
+}
+_LONGEST_TEXT = 300
+
+
+class Declarations:
+    """The names that a file has introduced so far, and what they stand for."""
+
+    def __init__(self, *, populations: bool) -> None:
+        self.populations = populations
+        self.symbols: dict[str, sympy.Symbol] = {}
+        self.written_out: dict[str, sympy.Expr] = {}
+        self.values: dict[str, Fraction] = {}
+        self.without_range: set[str] = set()
+        self._lines: dict[str, int] = {}
+
+    def introduce(self, key: Node, meaning: sympy.Expr | None = None) -> sympy.Symbol:
+        """The symbol for a new name, which stands for itself or for `meaning`."""
+        with on_line(key.line):
+            if key.content.isdecimal():
+                raise InputError("A comma splits a number here. Write it with a point.")
+            symbol = new_symbol(key.text("a name"))
+            name = symbol.name
+            if name in self.symbols:
+                raise InputError(f"{name} is repeated from line {self._lines[name]}. Rename one.")
+        self.symbols[name], self._lines[name] = symbol, key.line
+        self.written_out[name] = symbol if meaning is None else meaning
+        return symbol
+
+    def quantity(self, key: Node, node: Node, *, state: bool) -> Quantity:
+        """A state or parameter, written as a value or as a mapping that holds one."""
+        symbol = self.introduce(key)
+        name = symbol.name
+        fields = node.fields("a value", _KEYS) if node.kind == "mapping" else {"value": node}
+        with on_line(key.line):
+            if state and name == "t":
+                raise InputError("t is the time in every result. Give this state another name.")
+            value = self._value(name, fields["value"].text("a number") if "value" in fields else "")
+            if "range" in fields:
+                if (word := fields["range"].text("a range")) not in _RANGES:
+                    raise unknown_name("range", word[:40], _RANGES)
+                domain = _RANGES[word]
+            else:
+                self.without_range.add(name)
+                signed = not self.populations or (value < 0 and not state)
+                domain = Domain.REAL if signed else Domain.NONNEGATIVE
+            about = [prose(fields[k]) if k in fields else "" for k in ("meaning", "unit")]
+            quantity = Quantity(symbol, about[0], about[1], domain)
+            self.values[name] = quantity.checked(value)
+        return quantity
+
+    def _value(self, name: str, text: str) -> Fraction:
+        try:
+            return read_number(text, name, {"."})
+        except InputError:
+            try:
+                if parse(text, self.symbols).free_symbols:
+                    refusal = InputError(
+                        f"The value of {name} uses other names. Give a number"
+                        ", or for a derived parameter move it under 'define'."
+                    )
+                elif "(" in text or " " in text or not text.count("-"):
+                    return constant(text)
+            except InputError:
+                pass
+            raise refusal from None
+
+
+def prose(node: Node) -> str:
+    """A title, meaning or unit, as one line of text."""
+    text = " ".join(node.text("a few words").split())
+    if "\ufffd" in text:
+        raise LineError(node.line, "The letters here depend on a code page. Save it as UTF-8.")
+    if len(text) > _LONGEST_TEXT or not text.isprintable():
+        raise LineError(node.line, f"Give plain text here, {_LONGEST_TEXT} characters at most.")
+    return text
