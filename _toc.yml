@@ -6,6 +6,14 @@ parts:
       - file: book/verdicts
       - file: book/gallery
 
+  - caption: Nakakawa
+    chapters:
+      - file: book/nakakawa/index.ipynb
+      - file: book/nakakawa/fast.ipynb
+      - file: book/nakakawa/sensitivity.ipynb
+      - file: book/nakakawa/slow.ipynb
+      - file: book/nakakawa/portraits.ipynb
+
   - caption: Gweryina, Abah and Kaduna
     chapters:
       - file: book/gweryina/index.ipynb

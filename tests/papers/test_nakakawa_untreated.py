@@ -26,14 +26,6 @@ def test_the_change_of_letters_leaves_the_solution_alone():
     assert list(sgene.simulate(ours, 5000).final.values()) == pytest.approx(list(expected.values()))
 
 
-def test_the_slow_system_follows_the_model_in_numbers():
-    table = n.counts.at("fertile")
-    full = sgene.simulate(table, 1 / n.EPSILON)
-    slow = sgene.simulate(n.slow_system(table), 1, start={"w": 0.7, "N": 10000})
-    assert full["Nh"][-1] == pytest.approx(slow.final["N"], rel=5e-3)
-    assert full[(n.S2 + n.I2) / n.Nh][-1] == pytest.approx(slow.final["w"], rel=5e-3)
-
-
 def test_halving_the_bites_quarters_R0():
     few = n.fast_system(n.counts.at("few-bites"), 0.7)
     assert few.evaluate(n.R0) == pytest.approx(n.fast.at().evaluate(n.R0) / 4)

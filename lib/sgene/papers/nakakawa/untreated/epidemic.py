@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 from sgene.dynamics import Scenario, SolveError
 from sgene.dynamics.algebra import factored
 from sgene.dynamics.compiled import Array
+from sgene.papers.feng import derived
 from sgene.papers.feng import model as feng
 from sgene.papers.nakakawa.untreated import model as n
 
@@ -18,20 +19,12 @@ IN_COEFFICIENTS = {
     n.rho1: n.R1 * n.delta / n.Th1,
     n.rho2: n.R2 * n.delta / n.Th2,
 }
-
-
-@cache
-def infected() -> dict[sympy.Symbol, sympy.Expr]:
-    """y1 and y2 at equilibrium, for a given m. Each equation is linear in its own state."""
-    rates = {y: n.fast.equations[y].xreplace(IN_COEFFICIENTS) for y in (n.y1, n.y2)}
-    return {y: factored(-rate.subs(y, 0) / rate.diff(y)) for y, rate in rates.items()}
-
-
-@cache
-def quadratic() -> sympy.Expr:
-    """The polynomial in m that vanishes at an endemic equilibrium."""
-    rate = n.fast.equations[n.m].xreplace(IN_COEFFICIENTS).xreplace(infected())
-    return factored(-rate * (1 + n.Th1 * n.m) * (1 + n.Th2 * n.m) / (n.delta * n.m))
+infected = n.relettered(sympy.Matrix(list(derived.infected.values())))
+quadratic = n.relettered(derived.quadratic)
+# d(y1 + y2)/dw along the endemic equilibrium
+prevalence_slope = n.relettered(derived.slope(sum(derived.infected.values()))).xreplace(
+    n.TRANSMISSION
+)
 
 
 def coefficients(polynomial: sympy.Expr, x: sympy.Symbol) -> list[sympy.Expr]:
@@ -45,14 +38,6 @@ def characteristic_coefficients() -> list[sympy.Expr]:
     jacobian = n.fast.jacobian.xreplace(dict.fromkeys(n.fast.infected, 0) | IN_COEFFICIENTS)
     x = sympy.Dummy()
     return coefficients(factored((x * sympy.eye(3) - jacobian).det(method="laplace")), x)[1:]
-
-
-@cache
-def prevalence_slope() -> sympy.Expr:
-    """d(y1 + y2)/dw along the endemic equilibrium, in w and m."""
-    prevalence, balance = n.PREVALENCE.xreplace(infected()), quadratic()
-    slope = prevalence.diff(n.w) - prevalence.diff(n.m) * balance.diff(n.w) / balance.diff(n.m)
-    return slope.xreplace(n.TRANSMISSION)
 
 
 @cache
@@ -80,7 +65,7 @@ def neutral_for_prevalence(scenario: Scenario, w: float) -> float:
     """The γ2 at which, at this `w`, a few more carriers leave the prevalence unchanged."""
 
     def slope(gamma2: float) -> float:
-        return float(at_equilibrium(scenario, prevalence_slope(), gamma2=gamma2, w=w))
+        return float(at_equilibrium(scenario, prevalence_slope, gamma2=gamma2, w=w))
 
     # Where Th1 = Th2 the slope has the sign of R2 - R1, and where R1 = R2 that of Th2 - Th1.
     # Both differences fall as γ2 rises, so these two values bracket the root.

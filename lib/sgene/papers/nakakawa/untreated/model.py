@@ -13,6 +13,7 @@ from sgene.papers.nakakawa.untreated import presets
 
 S1, S2, I1, I2, m, Nh, mu1, mu2, nu = symbols("S1 S2 I1 I2 m Nh mu1 mu2 nu")
 beta1, beta2, rho1, rho2, Th1, Th2 = symbols("beta1 beta2 rho1 rho2 Th1 Th2")
+lambda_h1, lambda_h2, lambda_m = symbols("lambda_h1 lambda_h2 lambda_m")
 y1, y2, w, R1, R2 = symbols("y1 y2 w R1 R2")
 gamma1, gamma2, delta, b, K, alpha1, alpha2 = symbols("gamma1 gamma2 delta b K alpha1 alpha2")
 
@@ -26,7 +27,6 @@ INFECTION_RATES = {
     rho1: feng.a * feng.phi1,
     rho2: feng.a * feng.phi2,
 }
-EPSILON = Fraction(1, 10**5)  # Table 4.2: a unit of slow time is 100,000 days
 
 
 def relettered(expression: sympy.Basic) -> sympy.Basic:
@@ -43,21 +43,29 @@ def _with_extra_mortality(parameters: Sequence[Quantity]) -> list[Quantity]:
     return [extra if each.symbol == mu2 else each for each in parameters]
 
 
+_FLOWS = [
+    Flow(LETTERS.get(flow.source), LETTERS.get(flow.target), relettered(flow.rate), flow.infection)
+    for flow in feng.counts.flows
+]
+# For each infected class, the force of infection and those on whom it acts.
+_EXPOSED = {I1: (lambda_h1, S1), I2: (lambda_h2, S2), m: (lambda_m, 1 - m)}
+_FORCES = {
+    _EXPOSED[flow.target][0]: flow.rate / _EXPOSED[flow.target][1]
+    for flow in _FLOWS
+    if flow.infection
+}
+
 counts = Model(
     "nakakawa-untreated",
     title="Nakakawa: system (4.1), in numbers of people",
     states=_quantities(feng.counts.states),
     parameters=_with_extra_mortality(_quantities(feng.counts.parameters)),
     definitions={relettered(x): relettered(y) for x, y in feng.counts.definitions.items()}
+    | _FORCES
     | {mu2: mu1 + nu},
     flows=[
-        Flow(
-            LETTERS.get(flow.source),
-            LETTERS.get(flow.target),
-            relettered(flow.rate),
-            flow.infection,
-        )
-        for flow in feng.counts.flows
+        replace(flow, rate=sympy.Mul(*_EXPOSED[flow.target])) if flow.infection else flow
+        for flow in _FLOWS
     ],
     infected=(I1, I2, m),
     presets=presets.COUNTS,
@@ -115,10 +123,3 @@ PREVALENCE = y1 + y2
 def fast_system(table: Scenario, w: Number) -> Scenario:
     """The fast system (4.7) for a scenario of `counts`, where a fraction `w` of people is AS."""
     return fast.at(w=w, **_fast_values(table))
-
-
-def slow_system(table: Scenario) -> Scenario:
-    """The slow system (4.17) for a scenario of `counts`: Feng's `feng-slow`, in slow time."""
-    values = {x.name: table.substitute(meaning) for x, meaning in feng.TRANSMISSION.items()}
-    values |= {x.name: table.substitute(relettered(x)) / EPSILON for x in feng.SLOW_RATES}
-    return feng.slow.at(K=table.exact["K"], **values)

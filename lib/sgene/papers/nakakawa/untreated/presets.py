@@ -16,6 +16,7 @@ def _ours(description: str, **changes: float) -> Preset:
     return Preset(description, {"our choice": changes})
 
 
+_MILD = {"phi2": 0.04, "nu": 5e-6, "alpha2": 1e-5}
 _BARELY_ENDEMIC = {"phi1": 0.016, "alpha1": 2e-4, "nu": 4e-5}
 
 COUNTS = {
@@ -29,10 +30,8 @@ COUNTS = {
     "costly": _ours("Figure 4.17: the gene costs more than it saves", nu=5e-5),
     "fertile": _ours("Figures 4.15 and 4.22: births outrun every death rate", b=1.2e-4),
     "costly-fertile": _ours("Figure 4.21: a costly gene, and many births", nu=5e-5, b=1.2e-4),
-    "rescued": _ours(
-        "Figure 4.20: only the gene keeps the population alive",
-        phi2=0.04, nu=5e-6, alpha2=1e-5, b=8e-5,
-    ),
+    "rescued": _ours("Figure 4.20: only the gene keeps the population alive", **_MILD, b=8e-5),
+    "unrescued": _ours("As for Figure 4.20, with too few births", **_MILD, b=5e-5),
     "reservoir": _ours("Figure 4.14: carriers keep malaria going", **_BARELY_ENDEMIC),
     "reservoir-fertile": _ours(
         "Figures 4.16 and 4.19: two stable states", **_BARELY_ENDEMIC, b=1.6e-4

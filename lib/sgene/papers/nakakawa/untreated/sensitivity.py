@@ -35,15 +35,9 @@ def prevalence_indices(scenario: Scenario) -> dict[str, float]:
 
 @dataclass(frozen=True)
 class Shares:
-    """Sobol indices by parameter, each as its estimate and the half-width of a 95% interval."""
+    """Total Sobol indices by parameter: each an estimate and the half-width of a 95% interval."""
 
-    first_order: dict[str, tuple[float, float]]
     total: dict[str, tuple[float, float]]
-
-    @property
-    def ranking(self) -> list[str]:
-        """The parameters by falling total index."""
-        return sorted(self.total, key=self.total.__getitem__, reverse=True)
 
     def above(self, first: str, second: str) -> bool:
         """Whether one total index exceeds another, with no overlap of their intervals."""
@@ -64,7 +58,7 @@ def _outputs(draws: Array, w: float) -> Array:
 
 @cache
 def sobol(w: float, seed: int = 0) -> dict[str, Shares]:
-    """Sobol indices of ``log R0`` and ``prevalence``, uniform over the ranges of section 4.5.
+    """Total indices of ``log R0`` and ``prevalence``, uniform over the ranges of section 4.5.
 
     The points of one Sobol sequence are not independent, so the intervals come from repeating
     the estimate with independent scramblings.
@@ -83,9 +77,6 @@ def sobol(w: float, seed: int = 0) -> dict[str, Shares]:
         return dict(zip(RANGES, pairs, strict=True))
 
     return {
-        name: Shares(
-            summary([run.first_order[row] for run in runs]),
-            summary([run.total_order[row] for run in runs]),
-        )
+        name: Shares(summary([run.total_order[row] for run in runs]))
         for row, name in enumerate(("log R0", "prevalence"))
     }

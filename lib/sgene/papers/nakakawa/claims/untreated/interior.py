@@ -1,0 +1,169 @@
+"""Interior equilibria of the slow system, where the gene and the population both persist."""
+
+from functools import partial
+
+import sympy
+
+from sgene.dynamics import equilibria
+from sgene.ledger import (
+    Comparison,
+    Findings,
+    claim,
+    close,
+    confirms,
+    contradicts,
+    fact,
+    identity,
+    shows,
+)
+from sgene.papers.feng import derived
+from sgene.papers.feng import model as feng
+from sgene.papers.feng.model import w
+from sgene.papers.nakakawa.claims.untreated.boundary import counted, ordering
+from sgene.papers.nakakawa.claims.untreated.manifold import on_manifold
+from sgene.papers.nakakawa.untreated import bistability, evolution, printed
+from sgene.papers.nakakawa.untreated.evolution import C11, C21, placed, points
+
+on_page = partial(claim, page="book/nakakawa/portraits")
+
+
+@on_page("nakakawa:eq4.42", "formula", "reproduced", "symbolic", title="The function H of (4.42)")
+def function_H() -> Findings:
+    """The isoclines cross at the roots of H = −(1 + w/2)g₁ + (w/2)g₂.
+
+    They do: H₁ − H₂ is H times a positive factor.
+    """
+    factor = feng.b * w * (1 - w**2 / 4) / (2 * feng.K)
+    yield confirms(
+        "H = (H₁ − H₂) bw(1 − w²/4)/2K", on_manifold(printed.H, (derived.H1 - derived.H2) * factor)
+    )
+    yield shows("H = (1 − w/2)D₂ − (1 − w)D₁", on_manifold(printed.H, derived.H))
+
+
+@on_page("nakakawa:eq4.42-root", "formula", "corrected", "symbolic", title="H = 0, solved for √Δ")
+def solved_for_the_root() -> Findings:
+    """H = 0 is √Δ = h₂₁/h₂₀, where h₂₀ ends in +2α₂M₂; and H(1) = α̃₂L₂(1).
+
+    That term is −2α̃₂M₂, and every α in the quotient needs a tilde. H(1) is half the printed value,
+    and still positive.
+    """
+    h21, h20 = printed.interior_quotient(C11, C21)
+    yield contradicts("h₂₁ − h₂₀√Δ = 2wH", on_manifold(h21 - h20 * printed.root, 2 * w * derived.H))
+    mended = h20 - 4 * printed.total2 * printed.M2
+    yield shows(
+        "with the sign changed", on_manifold(h21 - mended * printed.root, 2 * w * derived.H)
+    )
+    yield contradicts("H(1)", identity(derived.D2, derived.H.subs(w, 1), show=("D₂", "D₂/2")))
+
+
+@on_page("nakakawa:table4.4", "table", "refuted", "exact", title="Table 4.4")
+def table_4_4() -> Findings:
+    """The order of σ₁, σ₂ and b fixes the number of interior equilibria: one if σ₂ < σ₁ < b, two if
+    σ₁ is below both σ₂ and b, and none if σ₁ > b.
+
+    It does not. With σ₁ > σ₂ there can be one although σ₁ > b, and with σ₁ < σ₂ there can be none
+    although σ₁ < b. With σ₂ < σ₁ < b there can be none too, but only if φ₁ < φ₂. A root w of H is
+    an interior equilibrium exactly when AS die at a rate below b(1 − w/2).
+    """
+    yield confirms("row 1, an example", counted("fertile", "interior", 1))
+    doomed = feng.slow.at("doomed-V")
+    first, second, birth = evolution.deciding_rates(doomed)
+    yield shows("a witness with σ₂ < σ₁ < b", fact(second < first < birth))
+    yield contradicts("row 1 there", close(1, len(placed(equilibria(doomed), "interior"))))
+    yield shows("a witness for row 2", ordering("rescued", "σ₂ < σ₁, b < σ₁"))
+    yield contradicts("row 2 there", counted("rescued", "interior", 0))
+    yield confirms("row 3, an example", counted("reservoir-fertile", "interior", 2))
+    yield shows("a witness for row 3", ordering("costly-fertile", "σ₁ < σ₂, σ₁ < b"))
+    yield contradicts("row 3 there", counted("costly-fertile", "interior", 2))
+    yield confirms("row 4, an example", counted("reservoir", "interior", 0))
+    at_root = {feng.m1: derived.linear_root(derived.H, feng.m1)}
+    size = feng.K * (1 - derived.D2 / (feng.b * (1 - w / 2)))
+    yield shows(
+        "at a root of H, Nₕ = K(1 − D₂/(b(1 − w/2)))", identity(size, derived.H2.xreplace(at_root))
+    )
+
+
+@on_page("nakakawa:equal-rates", "proposition", "corrected", "exact", title="The case σ₁ = σ₂")
+def equal_rates() -> Findings:
+    """If σ₁ = σ₂, an interior equilibrium exists when H′(0) > 0 and none when H′(0) < 0.
+
+    The signs are exchanged. H starts at zero and ends positive, so it is H′(0) < 0 that forces a
+    root.
+    """
+    signs, counts = [], []
+    for preset in ("fertile", "reservoir-fertile"):
+        base = evolution.slow(preset)
+        tied = base.but(m2=base.exact["m2"] + base.substitute(derived.fitness))
+        signs.append(int(sympy.sign(tied.substitute(derived.when_rare(derived.slope(derived.H))))))
+        counts.append(len(placed(equilibria(tied), "interior")))
+    yield shows("the sign of H′(0) in two examples with σ₁ = σ₂", close([1, -1], signs))
+    yield contradicts("their interior equilibria", close([1, 0], counts))
+    yield shows("with the signs exchanged", close([0, 1], counts))
+
+
+@on_page(
+    "nakakawa:bistability", "proposition", "refuted", "symbolic", title="Persistence of the gene"
+)
+def persistence() -> Findings:
+    """Section 4.9: if σ₁ < σ₂ and births outrun deaths there are interior equilibria, and the gene
+    always persists.
+
+    With σ₁ < σ₂ a rare gene always dies out. An interior equilibrium then needs carriers to raise
+    the mosquitoes' infection, and so φ₂ > φ₁: under the orderings of Table 4.1 there is none.
+    """
+    yield shows("a witness", ordering("costly-fertile", "σ₁ < σ₂, σ₂ < b"))
+    (stable,) = [point for point in points("costly-fertile") if point.stable]
+    yield contradicts(
+        "w at its stable state", fact(stable["w"] > 0, printed="> 0", computed=stable["w"])
+    )
+    yield shows("under Table 4.1, m falls as w rises", fact(bistability.mosquitoes_fall()))
+    yield shows("where m has fallen and σ₁ ≤ σ₂, H is positive", fact(bistability.H_is_positive()))
+
+
+@on_page("nakakawa:fig4.15", "figure", "reconstructed", "exact", title="Figure 4.15")
+def figure_4_15() -> Findings:
+    """With σ₁ > σ₂ the isoclines cross once, at a stable equilibrium.
+
+    They do, inside the rectangle once we triple Table 4.2's birth rate.
+    """
+    yield shows("our values", ordering("fertile", "σ₂ < σ₁"))
+    yield confirms("the crossings", _crossings("fertile", "stable"))
+
+
+@on_page("nakakawa:fig4.16", "figure", "reconstructed", "exact", title="Figure 4.16")
+def figure_4_16() -> Findings:
+    """With σ₁ < σ₂ the isoclines cross twice: at a saddle, then at a stable equilibrium.
+
+    They can, at values of ours in which carriers infect mosquitoes far more than AA do.
+    """
+    yield shows("our values", ordering("reservoir-fertile", "σ₁ < σ₂"))
+    yield confirms("the crossings", _crossings("reservoir-fertile", "saddle", "stable"))
+
+
+def _crossings(preset: str, *expected: str) -> Comparison:
+    kinds = tuple(map(evolution.certain_kind, placed(points(preset), "interior")))
+    return fact(points(preset).complete and kinds == expected, printed=expected, computed=kinds)
+
+
+@on_page("nakakawa:eq4.43", "proposition", "refuted", "exact", title="Stability inside")
+def interior_stability() -> Findings:
+    """By the Jacobian (4.43), an interior equilibrium is a saddle if H′ < 0 and stable if H′ > 0.
+
+    The first half holds. H′ > 0 makes the determinant positive but leaves the trace open, and the
+    equilibrium can repel; our witness has φ₁ < φ₂. It is stable if H₁ also rises there.
+    """
+    J = evolution.jacobian().subs(feng.N, derived.H2)
+    at_root = {feng.m1: derived.linear_root(derived.H, feng.m1)}
+    determinant = (J[0, 0] * J[1, 1] - J[0, 1] * J[1, 0]).xreplace(at_root)
+    weight = feng.b * w * (1 - w / 2) * derived.H2 / feng.K
+    expected = (weight * derived.slope(derived.H)).xreplace(at_root)
+    yield confirms("det J = bw(1 − w/2)(Nₕ/K)H′", identity(expected, determinant))
+    (point,) = placed(equilibria(feng.slow.at("cycle")), "interior")
+    yield shows(
+        "a witness with H′ > 0", fact(evolution.certain_sign(point, derived.slope(derived.H)) > 0)
+    )
+    kind = evolution.certain_kind(point)
+    yield contradicts("its type", fact(kind == "stable", printed="stable", computed=kind))
+    q1, q2 = (evolution.in_fengs_letters(q) for q in (printed.q1, printed.q2))
+    trace = -(w * q1 * derived.slope(derived.H1) + q2 * derived.H2)
+    yield confirms("the trace", identity(trace.xreplace(at_root), J.trace().xreplace(at_root)))
