@@ -33,13 +33,19 @@ _LOOKS: dict[str, dict[str, Any]] = {
 
 
 def picture(explorer: Explorer, scene: Scene) -> bytes:
-    """The scene's panels side by side, as a PNG file."""
+    """The scene's panels, as a PNG file."""
     # A layout engine would double the time of a redraw, so the margins are fixed.
     with mpl.rc_context(STYLE | {"figure.constrained_layout.use": False}):
-        figure = Figure(figsize=(7.6, 3.5))
-        margins = {"left": 0.09, "right": 0.975, "bottom": 0.14, "top": 0.84, "wspace": 0.28}
-        axes = figure.subplots(1, len(explorer.panels), squeeze=False, gridspec_kw=margins)[0]
-        for ax, panel, curves in zip(axes, explorer.panels, scene.panels, strict=True):
+        wide = len(explorer.panels) > 2  # a third panel goes below the others
+        height = 5.7 if wide else 3.5
+        figure = Figure(figsize=(7.6, height))
+        edges = {"left": 0.1, "right": 0.97, "bottom": 0.5 / height, "top": 1 - 0.55 / height}
+        axes = figure.subplot_mosaic(
+            "AB;CC" if wide else "AB"[: len(explorer.panels)],
+            height_ratios=(3, 2) if wide else None,
+            gridspec_kw=edges | {"wspace": 0.3, "hspace": 0.5},
+        )
+        for ax, panel, curves in zip(axes.values(), explorer.panels, scene.panels, strict=True):
             _draw_panel(ax, panel, curves)
         file = io.BytesIO()
         figure.savefig(file, format="png", dpi=150)
@@ -64,9 +70,10 @@ def _draw_panel(ax: Axes, panel: Panel, curves: list[list[Array]]) -> None:
         ax.set_yticks(range(len(panel.y.names)), panel.y.names)
     if named := [layer for layer in panel.layers if layer.label]:
         keys = [Line2D([], [], color=COLOURS[x.colour], **_LOOKS[x.style]) for x in named]
+        labels = [layer.label for layer in named]
         ax.legend(
-            keys, [layer.label for layer in named], loc="lower left", bbox_to_anchor=(-0.03, 1),
-            ncols=2, fontsize=8, columnspacing=1, labelspacing=0.25, borderaxespad=0.2,
+            keys, labels, loc="lower left", bbox_to_anchor=(-0.03, 1), fontsize=8, columnspacing=1,
+            ncols=3 if len("".join(labels)) < 40 else 2, labelspacing=0.25, borderaxespad=0.2,
         )  # fmt: skip
 
 

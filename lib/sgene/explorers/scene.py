@@ -22,10 +22,15 @@ class Scene:
     remark: int
 
 
+def position(explorer: Explorer, values: Mapping[str, float]) -> Piece:
+    """The value of every symbol, linked parameters included."""
+    given = {symbol: values[name] for name, symbol in explorer.symbols.items()}
+    return Piece(explorer.scenario.model, given).changed(explorer.linked)
+
+
 def compute(explorer: Explorer, values: Mapping[str, float]) -> Scene:
     """The scene at `values`, as `Explorer.values` gives them, or a `SolveError`."""
-    given = {symbol: values[name] for name, symbol in explorer.symbols.items()}
-    here = Piece(explorer.scenario.model, given).changed(explorer.linked)
+    here = position(explorer, values)
     found = {source: list(source.pieces(here)) for source in explorer.sources}
 
     def chosen(part: Layer | Readout) -> list[Piece]:

@@ -12,7 +12,7 @@ import sympy
 from sympy.printing.jscode import JavascriptCodePrinter
 
 from sgene.explorers.parts import Explorer, Layer, Readout
-from sgene.explorers.sources import TIME, Family, Formula, Span, Steady
+from sgene.explorers.sources import ITERATE, MOVE, TIME, Family, Formula, Span, Steady
 
 
 class Code(str):
@@ -36,7 +36,7 @@ class Translator(JavascriptCodePrinter):
     def __init__(self, explorer: Explorer) -> None:
         super().__init__({"order": "none", "strict": True})
         self.explorer, self.model = explorer, explorer.scenario.model
-        known = [*self.model.state_symbols, *self.model.parameter_symbols, TIME]
+        known = [*self.model.state_symbols, *self.model.parameter_symbols]
         self.slots = {symbol: i for i, symbol in enumerate(known)}
         self._shared: dict[sympy.Symbol, str] = {}
 
@@ -48,6 +48,15 @@ class Translator(JavascriptCodePrinter):
 
     _print_Dummy = _print_Symbol
 
+    def _print_Pow(self, power: sympy.Expr) -> str:
+        if power.exp.is_Integer and 0 < abs(power.exp) < 4:  # many times quicker than Math.pow
+            product = "*".join([f"({self._print(power.base)})"] * abs(power.exp))
+            return f"({product})" if power.exp > 0 else f"(1/({product}))"
+        return str(super()._print_Pow(power))
+
+    def _print_Heaviside(self, step: sympy.Expr) -> str:
+        return f"((1+Math.sign({self._print(step.args[0])}))/2)"
+
     def function(self, formulas: Iterable[Formula]) -> Code:
         """A function from the slots to the formulas' values, which it writes into `out`."""
         written = [self.model.write_out(sympy.sympify(x, strict=True)) for x in formulas]
@@ -56,7 +65,7 @@ class Translator(JavascriptCodePrinter):
         self._shared = {symbol: f"c{i}" for i, (symbol, _) in enumerate(shared)}
         lines = [f"const {self._shared[symbol]}={self._print(x)};" for symbol, x in shared]
         lines += [f"out[{i}]={self._print(x)};" for i, x in enumerate(results)]
-        return Code(f"(v,out=new Float64Array({len(results)}))=>{{{''.join(lines)}return out}}\n")
+        return Code(f"(v,out=[])=>{{{''.join(lines)}return out}}\n")
 
     def description(self, start: Mapping[str, float]) -> dict[str, Any]:
         """All that ``static/controls.js`` needs to run the explorer."""
@@ -64,7 +73,10 @@ class Translator(JavascriptCodePrinter):
         description = {
             "named": [[name, self.slot(x)] for name, x in explorer.symbols.items()],
             "states": len(model.states),
+            "order": self.function([sum(model.infected), *model.state_symbols]),
             "time": self.slot(TIME),
+            "iterate": self.slot(ITERATE),
+            "move": self.slot(MOVE),
             "rates": self.function(model.rhs),
             "jacobian": self.function(model.jacobian),
             "region": self.function([*model.state_symbols, *model.region]),
@@ -107,12 +119,12 @@ class Translator(JavascriptCodePrinter):
                 return self.slot(value)
             case Span():
                 ends = self.function([value.low, value.high])
-                return {"ends": ends} | _plain(value, "count", "log")
+                return {"ends": ends} | _plain(value, "count", "spacing")
             case Family():
                 return {
                     "state": self._field(value.state),
-                    "root": self.slot(value.root),
-                    "coefficients": self.function(value.coefficients),
+                    "root": self._field(value.root),
+                    "residual": self.function([value.residual]),
                     "below": self.function([value.below]),
                 }
             case Steady():

@@ -7,22 +7,23 @@ of its points, so that any formula can be drawn along it.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import groupby
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Literal, Protocol, TypeAlias
 
 import numpy as np
 import sympy
 
-from sgene.dynamics import Model, Scenario, bifurcate, equilibria, simulate
+from sgene.dynamics import Model, Scenario, SolveError, bifurcate, equilibria, simulate
 from sgene.dynamics.compiled import Array, NumericFunction
+from sgene.dynamics.picard import picard_iterates
 from sgene.dynamics.quantities import rational
 
 Formula: TypeAlias = sympy.Expr | float
 Changes: TypeAlias = Mapping[sympy.Symbol, Formula]
 
-TIME = sympy.Dummy("t")
+TIME, ITERATE, MOVE = sympy.symbols("t iterate move", cls=sympy.Dummy)
 
 
 @dataclass(frozen=True)
@@ -73,31 +74,31 @@ class Source(Protocol):
 
 @dataclass(frozen=True)
 class Span:
-    """`count` values from `low` to `high`, evenly or logarithmically spaced."""
+    """`count` values from `low` to `high`. With ``square`` spacing they crowd towards `low`."""
 
     low: Formula
     high: Formula
     count: int = 201
-    log: bool = False
+    spacing: Literal["even", "square", "log"] = "even"
 
     def grid(self, here: Piece) -> Array:
-        low, high = here(self.low, self.high)
-        return (
-            np.geomspace(low, high, self.count) if self.log else np.linspace(low, high, self.count)
-        )
+        (low, high), share = here(self.low, self.high), np.linspace(0, 1, self.count)
+        if self.spacing == "log":
+            return low * (high / low) ** share
+        return low + (high - low) * share ** (2 if self.spacing == "square" else 1)
 
 
 @dataclass(frozen=True)
 class Family:
     """How the browser finds some equilibria. Python does not use it, so each checks the other.
 
-    `state` gives every state, in terms of a root of a polynomial if there is one. `coefficients`
-    start at the highest power, and the roots above 0 and below `below` count.
+    `state` gives every state. It may use `root`, which stands for each positive zero of `residual`
+    that is less than `below`.
     """
 
     state: Changes
-    root: sympy.Symbol = field(default_factory=sympy.Dummy)
-    coefficients: Sequence[Formula] = ()
+    root: sympy.Symbol | None = None
+    residual: Formula = 0
     below: Formula = sympy.oo
 
 
@@ -125,7 +126,7 @@ class Sweep:
 
 @dataclass(frozen=True, eq=False)
 class Steady:
-    """The equilibria, each ``stable`` or ``unstable``."""
+    """The equilibria, each ``stable`` or ``unstable``, by rising infection and then by state."""
 
     families: Sequence[Family]
 
@@ -165,16 +166,47 @@ class Run:
     """Solutions from time 0, reported at `times`: one for each set of changes in `cases`.
 
     A case may change start values and parameters. With `near`, the changes apply to the last, most
-    infected, of those equilibria.
+    infected, of those equilibria. States below `negligible` are not followed accurately.
     """
 
     times: Span
     cases: Sequence[Changes] = ({},)
     near: Steady | None = None
+    negligible: float = 1e-18
 
     def pieces(self, here: Piece) -> Iterator[Piece]:
         origin = list(self.near.pieces(here))[-1] if self.near else here
         for case in self.cases:
             start = origin.changed(case)
-            run = simulate(start.scenario, times=self.times.grid(here), atol=1e-18)
+            run = simulate(start.scenario, times=self.times.grid(here), atol=self.negligible)
             yield start.at(run.states).but({TIME: run.t})
+
+
+@dataclass(frozen=True, eq=False)
+class Picard:
+    """Picard's iterates up to number `steps`, which is the ``latest``; the rest are ``earlier``.
+
+    `ITERATE` is a piece's number, and `MOVE` its largest distance from the one before. An iterate
+    that exceeds `largest` is too wild to integrate well, and the reader gets `failure` instead.
+    """
+
+    until: sympy.Symbol
+    steps: sympy.Symbol
+    points: int = 101
+    largest: float = 1e3
+    failure: str = "Over so long a time the iterates blow up. Shorten it, or take fewer steps."
+
+    def pieces(self, here: Piece) -> Iterator[Piece]:
+        until, steps = here(self.until, self.steps).tolist()
+        try:
+            runs = picard_iterates(here.scenario, until, round(steps), points=self.points)
+        except SolveError:
+            raise SolveError(self.failure) from None
+        states = np.array([list(run.states.values()) for run in runs])
+        if np.abs(states).max() > self.largest:
+            raise SolveError(self.failure)
+        moves = [np.nan, *np.abs(np.diff(states, axis=0)).max(axis=(1, 2))]
+        for number, (run, move) in enumerate(zip(runs, moves, strict=True)):
+            kind = "latest" if run is runs[-1] else "earlier"
+            marks = {TIME: run.t, ITERATE: np.full(self.points, number), MOVE: move}
+            yield here.at(run.states).but(marks, kind)

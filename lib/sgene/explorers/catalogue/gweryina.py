@@ -20,5 +20,5 @@ def _state_at(force: sympy.Expr) -> dict[sympy.Symbol, sympy.Expr]:
 _force = sympy.Dummy()
 FAMILIES = (
     Family(_state_at(sympy.S.Zero)),
-    Family(_state_at(_force), _force, tuple(derived.quadratic())),
+    Family(_state_at(_force), _force, derived.quadratic().dot([_force**2, _force, 1])),
 )

@@ -4,10 +4,11 @@ const MARGIN = { left: 46, right: 14, top: 8, bottom: 22 };
 const SUPERSCRIPTS = { "-": "⁻", ...Array.from("⁰¹²³⁴⁵⁶⁷⁸⁹") };
 
 /** A number to some significant figures, with a true minus sign and powers of ten. */
-function numberText(value, figures = 4) {
+function numberText(value, figures = 4, asPower = false) {
   const rounded = Number(value.toPrecision(figures));
   const size = Math.abs(rounded);
-  if (size === 0 || (size >= 1e-4 && size < 1e6)) return String(rounded).replace("-", "−");
+  const plain = asPower ? size === 1 : size >= 1e-4 && size < 1e6;
+  if (size === 0 || plain) return String(rounded).replace("-", "−");
   const [digits, power] = rounded.toExponential().split("e");
   const raised = Array.from(String(Number(power)), (x) => SUPERSCRIPTS[x]).join("");
   return `${digits === "1" ? "" : `${digits.replace("-", "−")}×`}10${raised}`;
@@ -20,7 +21,7 @@ function makeScale(axis, data, from, to) {
   for (const x of [axis.low ?? NaN, axis.high ?? NaN, ...data].map(forth)) {
     if (Number.isFinite(x)) [low, high] = [Math.min(low, x), Math.max(high, x)];
   }
-  if (low > high) [low, high] = [0, 1];
+  if (!data.length || low > high) [low, high] = [0, 1];
   if (axis.low !== null) low = forth(axis.low);
   if (axis.high !== null) high = forth(axis.high);
   const least = Math.max(1e-3 * Math.abs(high), 1e-9);
@@ -36,7 +37,7 @@ function makeScale(axis, data, from, to) {
 
   let ticks = [];
   for (let k = Math.ceil(low / step - 1e-6); k <= high / step + 1e-6; k++) {
-    ticks.push([back(k * step), numberText(back(k * step), 6)]);
+    ticks.push([back(k * step), numberText(back(k * step), 6, axis.log && high - low > 6)]);
   }
   if (axis.names?.length) ticks = axis.names.map((name, i) => [i, name]);
   const place = (x) => from + ((to - from) * (forth(x) - low)) / (high - low);

@@ -1,4 +1,4 @@
-// Small dense matrices, stored by rows, and real roots of polynomials.
+// Small dense matrices, stored by rows, and the zeros of a function.
 
 /** Factors `a` in place, with row exchanges noted in `pivots`. Returns the determinant's sign. */
 function factor(a, n, pivots) {
@@ -47,16 +47,16 @@ function isStable(jacobian, n) {
   let s = 0;
   for (let i = 0; i < n; i++) s += Math.abs(jacobian[i * n + i]) / n;
   const left = jacobian.map((x) => -x);
-  const pivots = new Int32Array(n);
+  const pivots = [];
   for (let i = 0; i < n; i++) left[i * n + i] += s;
   factor(left, n, pivots);
-  let power = new Float64Array(n * n);
-  let next = new Float64Array(n * n);
-  const column = new Float64Array(n);
+  let power = jacobian.slice();
+  let next = jacobian.slice();
+  const column = jacobian.slice(0, n);
   for (let j = 0; j < n; j++) {
     for (let i = 0; i < n; i++) column[i] = jacobian[i * n + j] + (i === j ? s : 0);
     substitute(left, n, pivots, column);
-    power.set(column, j * n); // the transpose, which has the same eigenvalues
+    for (let i = 0; i < n; i++) power[i * n + j] = column[i];
   }
   for (let doubling = 0; doubling < 56; doubling++) {
     let size = 0;
@@ -74,30 +74,42 @@ function isStable(jacobian, n) {
   return false;
 }
 
-/** The roots between `low` and `high` at which a polynomial changes sign; highest power first. */
-function realRoots(coefficients, low, high) {
-  const c = Array.from(coefficients);
-  while (c[0] === 0) c.shift();
-  if (c.length < 2) return [];
-  const sign = (x) => {
-    let sum = 0;
-    for (let i = 0; i < c.length; i++) sum = sum * x + c[i];
-    return Math.sign(sum);
-  };
-  high = Math.min(high, 1 + Math.max(...c.map((x) => Math.abs(x / c[0]))));
-  const slope = c.slice(0, -1).map((x, i) => x * (c.length - 1 - i));
-  // Between two turning points there is at most one root.
-  const fences = [low, ...realRoots(slope, low, high), high];
-  const roots = [];
-  for (let i = 1; i < fences.length; i++) {
-    let [a, b] = [fences[i - 1], fences[i]];
-    const first = sign(a);
-    if (!(first * sign(b) < 0)) continue;
-    for (let middle = (a + b) / 2; a < middle && middle < b; middle = (a + b) / 2) {
-      if (sign(middle) === first) a = middle;
-      else b = middle;
+/**
+ * The zeros of `f` from `low` to `high`, by a scan and bisection.
+ *
+ * Where |f| dips between samples, the bottom of the dip is sought, since it may hide two zeros.
+ */
+function zeros(f, low, high, count) {
+  const step = (high - low) / count;
+  const bisect = (a, b) => {
+    const positive = f(a) > 0;
+    for (let halving = 0; halving < 42; halving++) {
+      if (f((a + b) / 2) > 0 === positive) a = (a + b) / 2;
+      else b = (a + b) / 2;
     }
-    roots.push(b);
+    return (a + b) / 2;
+  };
+  const hiddenPair = (from, to, side) => {
+    for (let [a, b] = [from, to]; b - a > 1e-7; ) {
+      const [p, q] = [0.55 * a + 0.45 * b, 0.45 * a + 0.55 * b];
+      const height = side * f(p);
+      if (height < 0) return [bisect(from, p), bisect(p, to)];
+      if (height < side * f(q)) b = q;
+      else a = p;
+    }
+    return [];
+  };
+  const found = [];
+  let [before, last] = [NaN, f(low)];
+  for (let i = 1; i <= count; i++) {
+    const x = low + i * step;
+    const next = f(x);
+    if (last > 0 !== next > 0 && !Number.isNaN(last + next)) found.push(bisect(x - step, x));
+    else if (before / last > 1 && next / last >= 1 && (before + next) / last > 2.2) {
+      found.push(...hiddenPair(x - 2 * step, x, Math.sign(last)));
+    }
+    before = last;
+    last = next;
   }
-  return roots;
+  return found;
 }

@@ -21,18 +21,21 @@ const INTO_RATE = [
 ].map((row) => Float64Array.from(row));
 
 const RELATIVE = 1e-7;
-const ABSOLUTE = 1e-18;
 const MOST_STEPS = 60000; // so that no slider can freeze the page
 
 /** A computation failed; the message is for the reader. */
 class SolveError extends Error {}
 
+function copyInto(target, source, n) {
+  for (let i = 0; i < n; i++) target[i] = source[i];
+}
+
 /** The solution from `start` at time 0: a copy of the slots for each of `times`. */
-function solve(model, start, times) {
+function solve(model, start, times, negligible) {
   const n = model.states;
   const [now, trial] = [start.slice(), start.slice()];
-  const [matrix, pivots] = [new Float64Array(n * n), new Int32Array(n)];
-  const stages = INTO_STATE.map(() => new Float64Array(n));
+  const [matrix, pivots] = [model.jacobian(start), []];
+  const stages = INTO_STATE.map(() => start.slice(0, n));
 
   /** Puts the state after a step of length `h` in `trial`; returns its error over the tolerance. */
   function attempt(h) {
@@ -57,7 +60,7 @@ function solve(model, start, times) {
     let error = 0;
     for (let i = 0; i < n; i++) {
       trial[i] += stages[5][i];
-      const allowed = ABSOLUTE + RELATIVE * Math.max(Math.abs(now[i]), Math.abs(trial[i]));
+      const allowed = negligible + RELATIVE * Math.max(Math.abs(now[i]), Math.abs(trial[i]));
       error = Math.max(error, Math.abs(stages[5][i]) / allowed);
     }
     return Number.isNaN(error) ? Infinity : error;
@@ -76,11 +79,43 @@ function solve(model, start, times) {
       h = error <= 1 && step < h ? Math.max(h, fitting) : fitting;
       if (error <= 1) {
         t = step === goal - t ? goal : t + step;
-        now.set(trial);
+        copyInto(now, trial, n);
       }
     }
     const row = now.slice();
     row[model.time] = goal;
     return row;
   });
+}
+
+/** Iterates 0 to `steps` of x ↦ x(0) + ∫ f(x) dt, each as rows at `points` even times. */
+function picardIterates(model, start, until, steps, points) {
+  const [n, finer] = [model.states, 20];
+  const last = finer * (points - 1);
+  const h = until / last;
+  const row = start.slice();
+  const states = Array.from({ length: last + 1 }, () => start.slice(0, n));
+  const f = states.map((state) => state.slice());
+  const report = () =>
+    Array.from({ length: points }, (_, k) => {
+      copyInto(row, states[k * finer], n);
+      row[model.time] = k * finer * h;
+      return row.slice();
+    });
+  const iterates = [report()];
+  while (iterates.length <= steps) {
+    states.forEach((state, k) => {
+      copyInto(row, state, n);
+      model.rates(row, f[k]);
+    });
+    // Simpson's rule reaches the even points, and the same parabola the odd point between.
+    for (let k = 0; k < last; k += 2) {
+      for (let i = 0; i < n; i++) {
+        states[k + 1][i] = states[k][i] + (h / 12) * (5 * f[k][i] + 8 * f[k + 1][i] - f[k + 2][i]);
+        states[k + 2][i] = states[k][i] + (h / 3) * (f[k][i] + 4 * f[k + 1][i] + f[k + 2][i]);
+      }
+    }
+    iterates.push(report());
+  }
+  return iterates;
 }

@@ -17,22 +17,33 @@ function grid(span, here) {
   const [low, high] = span.ends(here);
   return Array.from({ length: span.count }, (_, i) => {
     const share = i / (span.count - 1);
-    return span.log ? low * (high / low) ** share : low + (high - low) * share;
+    if (span.spacing === "log") return low * (high / low) ** share;
+    return low + (high - low) * share ** (span.spacing === "square" ? 2 : 1);
   });
+}
+
+/** A row for each root of a family. The scan is logarithmic towards both ends of their range. */
+function roots({ root, residual, below }, here) {
+  if (root === null) return [here];
+  const [top, row, out] = [below(here)[0], here.slice(), [NaN]];
+  const spread = top < Infinity ? (s) => top / (1 + Math.exp(-s)) : Math.exp;
+  const at = (s) => {
+    row[root] = spread(s);
+    return residual(row, out)[0];
+  };
+  return zeros(at, -24, 12, 90).map((s) => withValue(here, root, spread(s)));
 }
 
 /** A family's equilibria in the model's region, by rising root. */
 function equilibria(model, family, here) {
-  const coefficients = family.coefficients(here);
-  const roots = coefficients.length ? realRoots(coefficients, 0, family.below(here)[0]) : [0];
-  return roots
-    .map((root) => changed(withValue(here, family.root, root), family.state))
+  return roots(family, here)
+    .map((row) => changed(row, family.state))
     .filter((row) => model.region(row).every((x) => x >= 0 && x < Infinity))
     .map((row) => {
       const n = model.states;
       const jacobian = model.jacobian(row);
       const kind = isStable(jacobian, n) ? "stable" : "unstable";
-      return { kind, rows: [row], sign: factor(jacobian, n, new Int32Array(n)) };
+      return { kind, rows: [row], sign: factor(jacobian, n, []) };
     });
 }
 
@@ -92,26 +103,50 @@ const SOURCES = {
     { rows: grid(span, here).map((value) => withValue(here, symbol, value)) },
   ],
 
-  Steady: (model, { families }, here) => families.flatMap((x) => equilibria(model, x, here)),
+  Steady(model, { families }, here) {
+    const compare = (a, b) => {
+      const [first, second] = [a, b].map(({ rows }) => model.order(rows[0]));
+      return first.map((x, i) => x - second[i]).find((difference) => difference) ?? 0;
+    };
+    return families.flatMap((family) => equilibria(model, family, here)).sort(compare);
+  },
 
   Branches: (model, { families, symbol, span }, here) =>
     families.flatMap((family) => followFamily(model, family, symbol, grid(span, here), here)),
 
-  Run(model, { times, cases, near }, here) {
+  Run(model, { times, cases, near, negligible }, here) {
     const origin = near ? SOURCES.Steady(model, near, here).at(-1).rows[0] : here;
-    return cases.map((x) => ({ rows: solve(model, changed(origin, x), grid(times, here)) }));
+    const run = (start) => solve(model, start, grid(times, here), negligible);
+    return cases.map((changes) => ({ rows: run(changed(origin, changes)) }));
+  },
+
+  Picard(model, { until, steps, points, largest, failure }, here) {
+    const n = model.states;
+    let before = null;
+    return picardIterates(model, here, here[until], here[steps], points).map((rows, number) => {
+      let move = before ? 0 : NaN;
+      rows.forEach((row, k) => {
+        for (let i = 0; i < n; i++) {
+          if (!(Math.abs(row[i]) <= largest)) throw new SolveError(failure);
+          if (before) move = Math.max(move, Math.abs(row[i] - before[k][i]));
+        }
+      });
+      for (const row of rows) [row[model.iterate], row[model.move]] = [number, move];
+      before = rows;
+      return { kind: number === here[steps] ? "latest" : "earlier", rows };
+    });
   },
 };
 
 /** The curves, readouts and remark for values by name. */
 function computeScene(model, values) {
-  let here = new Float64Array(model.slots);
+  let here = Array.from({ length: model.slots }, () => NaN);
   for (const [name, slot] of model.named) here[slot] = values[name];
   here = changed(here, model.linked);
 
   const found = model.sources.map((source) => SOURCES[source.type](model, source, here));
   const chosen = ({ source, only }) => found[source].filter((x) => !only || x.kind === only);
-  const scratch = new Float64Array(3);
+  const scratch = [NaN, NaN, NaN];
   const curve = (layer, { rows }) =>
     rows.map((row) => {
       layer.formulas(row, scratch);
