@@ -88,6 +88,12 @@ _PRESETS = {
         "Table 5.1 without treatment: two endemic equilibria although R_T < 1",
         {"our choice": {"eta": 0}},
     ),
+    "three": Preset(
+        "Few carriers, slow recovery and brief immunity: three endemic equilibria with R_T > 1",
+        {"our choice": {
+            "Lambda2": 0.005, "gamma1": 0.001, "gamma2": 0.002, "k": 0.5, "Lambda_m": 600,
+        }},
+    ),
 }  # fmt: skip
 
 treatment = Model(
