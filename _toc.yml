@@ -6,6 +6,12 @@ parts:
       - file: book/verdicts
       - file: book/gallery
 
+  - caption: Primer
+    chapters:
+      - file: book/primer/biology.ipynb
+      - file: book/primer/thresholds.ipynb
+      - file: book/primer/time-scales.ipynb
+
   - caption: Nakakawa
     chapters:
       - file: book/nakakawa/index.ipynb
@@ -13,6 +19,9 @@ parts:
       - file: book/nakakawa/sensitivity.ipynb
       - file: book/nakakawa/slow.ipynb
       - file: book/nakakawa/portraits.ipynb
+      - file: book/nakakawa/treatment.ipynb
+      - file: book/nakakawa/treatment-backward.ipynb
+      - file: book/nakakawa/treatment-gene.ipynb
 
   - caption: Gweryina, Abah and Kaduna
     chapters:

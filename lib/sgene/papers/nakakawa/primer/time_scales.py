@@ -1,0 +1,46 @@
+"""Feng's model as an example of the two theorems of section 3.2."""
+
+from scipy.optimize import brentq
+
+from sgene.dynamics import Domain, Equilibrium, Quantity, Scenario, Trajectory, simulate, symbols
+from sgene.dynamics.compiled import Array
+from sgene.dynamics.quantities import Number
+from sgene.papers.feng import model as feng
+
+_SEPARATION = Quantity(symbols("epsilon")[0], "ratio of the time scales", domain=Domain.POSITIVE)
+
+
+def with_separation(epsilon: Number) -> Scenario:
+    """Feng's (6.1) with each rate of birth and death `epsilon` times its value in slow time."""
+    scale, slow = _SEPARATION.checked(epsilon), feng.slow.at().exact
+    return feng.full.at(**{rate.name: scale * slow[rate.name] for rate in feng.SLOW_RATES})
+
+
+def outbreak(epsilon: Number, w: float, slow_times: Array, z: float = 0.01) -> Trajectory:
+    """A run from nobody infected, a share `w` of carriers and `z` of infectious mosquitoes."""
+    days = slow_times / float(_SEPARATION.checked(epsilon))
+    start = {"y1": 0, "y2": 0, "z": z, "w": w}
+    return simulate(with_separation(epsilon), times=days, start=start)
+
+
+def resting_z(w: Array) -> Array:
+    """The infectious share of mosquitoes at which the epidemic of (6.1) rests, for each `w`."""
+    return feng.slow.at().evaluate(feng.z, {"w": w})
+
+
+def two_fates() -> Scenario:
+    """Feng's (6.3) with a costlier gene, which moves its saddle well inside the plane."""
+    return feng.slow.at("eq6.3", m2=1.15)
+
+
+def watershed(saddle: Equilibrium, N: float) -> float:
+    """The share of carriers from which a population of size `N` runs into the saddle.
+
+    It is found from the fates of runs alone, so that it can be held against the eigenvectors.
+    """
+
+    def side(w: float) -> float:
+        end = simulate(saddle.scenario, 10, start={"w": w, "N": N}, points=2)
+        return end.final["w"] - saddle["w"]
+
+    return float(brentq(side, saddle["w"] / 2, 2 * saddle["w"], xtol=1e-8))
