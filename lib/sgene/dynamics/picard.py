@@ -67,6 +67,13 @@ def picard_iterates(
     )
 
 
+def largest_gap(one: Trajectory, other: Trajectory) -> Array:
+    """The distance between two runs at each of their times."""
+    if not np.array_equal(one.t, other.t):
+        raise InputError("The two runs must be reported at the same times.")
+    return np.abs([one[name] - other[name] for name in one.states]).max(axis=0)
+
+
 def _iterate(scenario: Scenario, end: float, steps: int, count: int) -> list[Array] | None:
     """Each iterate's Chebyshev coefficients, or None if `count` nodes do not resolve them."""
     nodes, start = chebyshev.chebpts1(count), scenario.start_vector
