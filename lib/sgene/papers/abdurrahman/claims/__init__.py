@@ -1,5 +1,6 @@
 """The paper's claims and their checks, one module for each page."""
 
 from sgene.ledger import collect
+from sgene.papers.abdurrahman.claims import control, stability, threshold
 
-CLAIMS = collect()
+CLAIMS = collect(threshold, stability, control)
