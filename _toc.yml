@@ -32,6 +32,22 @@ parts:
       - file: book/gweryina/global.ipynb
       - file: book/gweryina/genotypes.ipynb
 
+  - caption: Adeyemi and Oluyo
+    chapters:
+      - file: book/adeyemi/index.ipynb
+      - file: book/adeyemi/picard.ipynb
+
+  - caption: Abdurrahman, Akinwande, Somma and Ibrahim
+    chapters:
+      - file: book/abdurrahman/index.ipynb
+      - file: book/abdurrahman/stability.ipynb
+      - file: book/abdurrahman/control.ipynb
+
+  - caption: The five together
+    chapters:
+      - file: book/together/family.ipynb
+      - file: book/together/treatment.ipynb
+
   - caption: Guide
     chapters:
       - file: book/guide/rerunning
