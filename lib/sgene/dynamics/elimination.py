@@ -96,6 +96,8 @@ def _pseudo_remainder(dividend: Polynomial, divisor: Polynomial, index: int) -> 
 
 
 def _factors(polynomial: Polynomial) -> list[Polynomial]:
+    if polynomial.is_constant():
+        return []
     return [factor for factor, _ in polynomial.factor()[1]]
 
 
@@ -183,12 +185,17 @@ class Eliminator:
             equation, index = choice
             leading = _coefficients(equation, index)[-1]
             risky = not all(self._cannot_vanish(factor, nonzero) for factor in _factors(leading))
-            size = equation.total_degree(), risky, leading.total_degree(), len(equation)
-            return equation.degrees()[index], *size
+            return risky, leading.total_degree(), len(equation)
 
-        return min(
-            ((e, i) for e in equations for i, d in enumerate(e.degrees()) if d > 0), key=cost
-        )
+        sizes = [
+            ((degree, equation.total_degree()), (equation, index))
+            for equation in equations
+            for index, degree in enumerate(equation.degrees())
+            if degree > 0
+        ]
+        least = min(size for size, _ in sizes)
+        tied = [choice for size, choice in sizes if size == least]
+        return tied[0] if len(tied) == 1 else min(tied, key=cost)
 
 
 def _extend(partial: Solution, coefficients: list[Polynomial], index: int) -> Iterator[Solution]:
