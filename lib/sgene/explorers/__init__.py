@@ -12,7 +12,7 @@ from sgene.dynamics.errors import unknown_name
 from sgene.dynamics.quantities import Number
 from sgene.explorers.parts import Explorer
 
-NAMES = ("backward", "hopf", "slow", "sensitivity", "picard", "threshold")
+NAMES = ("backward", "hopf", "slow", "sensitivity", "treatment", "picard", "threshold")
 
 #: The build sets this variable for its kernels, to get the site's form of each explorer.
 FOR_SITE = "SGENE_FOR_SITE"

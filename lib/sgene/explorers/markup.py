@@ -77,8 +77,9 @@ def _panel(panel: Panel) -> str:
         for layer in panel.layers
         if layer.label
     )
+    hint = " <small>click to start an orbit</small>" if panel.click else ""
     return (
-        f'<div class="sx-panel"><p class="sx-y">{label_html(panel.y.label)}</p>'
+        f'<div class="sx-panel"><p class="sx-y">{label_html(panel.y.label)}{hint}</p>'
         f'<svg class="sx-plot"><g class="sx-axes"></g><g class="sx-layers">{groups}</g></svg>'
         f'<p class="sx-x">{label_html(panel.x.label)}</p><p class="sx-keys">{keys}</p></div>'
     )

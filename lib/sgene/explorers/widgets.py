@@ -26,7 +26,7 @@ class Dashboard(widgets.VBox):
             label: self._button(label, values)
             for label, values in {**explorer.buttons, "Reset": start}.items()
         }
-        self.remark = widgets.HTML(layout={"min_height": "4.4em"})
+        self.remark = widgets.HTML(layout={"min_height": "3em"})
         self.picture = widgets.Image(format="png", layout={"width": "100%"})
         self.readouts = widgets.HTML()
         labelled = [
@@ -78,7 +78,7 @@ class Dashboard(widgets.VBox):
 
 
 def _slider(slider: Slider) -> Any:
-    shared = {"continuous_update": False, "readout_format": ".4g", "layout": {"width": "255px"}}
+    shared = {"continuous_update": False, "readout_format": ".3g", "layout": {"width": "235px"}}
     if slider.step:
         return widgets.FloatSlider(min=slider.low, max=slider.high, step=slider.step, **shared)
     low, high = math.log10(slider.low), math.log10(slider.high)

@@ -1,24 +1,9 @@
 """What the two explorers of Gweryina et al.'s model share."""
 
-import sympy
-
-from sgene.explorers.sources import Family
+from sgene.explorers.catalogue.forces import families
 from sgene.papers.gweryina import derived
-from sgene.papers.gweryina.model import lambda_h, lambda_m
-from sgene.papers.gweryina.model import one_genotype as model
+from sgene.papers.gweryina.model import lambda_h, one_genotype
 
-
-def _state_at(force: sympy.Expr) -> dict[sympy.Symbol, sympy.Expr]:
-    state = derived.steady_state()
-    on_mosquitoes = model.definitions[lambda_m].xreplace(state)
-    return {
-        x: state[x].xreplace({lambda_m: on_mosquitoes}).xreplace({lambda_h: force})
-        for x in model.state_symbols
-    }
-
-
-_force = sympy.Dummy()
-FAMILIES = (
-    Family(_state_at(sympy.S.Zero)),
-    Family(_state_at(_force), _force, derived.quadratic().dot([_force**2, _force, 1])),
+FAMILIES = families(
+    one_genotype, derived.steady_state(), derived.quadratic().dot([lambda_h**2, lambda_h, 1])
 )

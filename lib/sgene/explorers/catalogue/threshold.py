@@ -73,7 +73,11 @@ EXPLORER = Explorer(
             "infections that pass through SS people.",
             [claimed < 1, true > 1],
         ),
-        Remark("With only SS born, the formula leaves no one out, and is exact.", [q > 0.999]),
+        Remark(
+            "With only SS born the formula is exact. Other genotypes can still appear later, "
+            "because in this model the recovered may return as any of the three.",
+            [q > 0.999],
+        ),
         Remark(
             "Both are above 1 and malaria spreads, but the printed one is too small.", [true > 1]
         ),
