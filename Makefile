@@ -40,9 +40,10 @@ format: $(READY)
 	$(BIN)/ruff check -q --fix --exclude book .
 	$(BIN)/ruff format -q .
 
+# rfc3987-syntax is an optional format checker that adds seconds to every import of nbformat.
 pins: $(BIN)/uv
 	$(BIN)/uv pip compile -q --universal --no-header --no-annotate --python-version 3.11 \
-		--all-extras pyproject.toml -o requirements.txt
+		--all-extras --no-emit-package rfc3987-syntax pyproject.toml -o requirements.txt
 
 setup: $(READY)
 
@@ -56,5 +57,5 @@ $(BIN)/uv:
 
 # Without bytecode, every notebook's kernel would compile SymPy anew.
 $(READY): requirements.txt pyproject.toml | $(BIN)/uv
-	$(BIN)/uv pip install -q --python $(BIN)/python --compile-bytecode -r requirements.txt -e .
+	$(BIN)/uv pip install -q --python $(BIN)/python --compile-bytecode --no-deps -r requirements.txt -e .
 	touch $@

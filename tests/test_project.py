@@ -31,7 +31,7 @@ def declared():
 
 def test_environment_yml_is_in_step_with_pyproject():
     *packages, nested = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    assert f"python{PROJECT['requires-python']}" in packages
+    assert PROJECT["requires-python"].replace(">=", "python=") in packages
     extras = ",".join(PROJECT["optional-dependencies"])
     assert nested["pip"] == ["-r requirements.txt", f"-e .[{extras}]"]
 

@@ -47,7 +47,7 @@ def roadrunner_loop():
 
 def with_solve_ivp(vary, tolerance=TOLERANCE):
     """LSODA with the same generated right-hand side and Jacobian that sgene uses."""
-    rhs, jacobian = MODEL.compile(MODEL.rhs).raw, MODEL.compile(MODEL.jacobian).raw
+    rhs, jacobian = MODEL.numeric_rhs.raw, MODEL.numeric_jacobian.raw
     size, runs = len(MODEL.states), []
     for a, eta in zip(vary["a"].tolist(), vary["eta"].tolist(), strict=True):
         run = solve_ivp(

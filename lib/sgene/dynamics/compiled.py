@@ -7,6 +7,8 @@ import numpy as np
 import sympy
 from numpy.typing import NDArray
 
+from sgene.dynamics.algebra import replaced
+
 Array: TypeAlias = NDArray[Any]
 
 
@@ -33,7 +35,7 @@ class NumericFunction:
         # Generated code sees only these names, so a model's own names never become Python.
         safe = [[sympy.Symbol(f"g{g}_{i}") for i in range(len(x))] for g, x in enumerate(groups)]
         renaming = {x: safe[g][i] for g, group in enumerate(groups) for i, x in enumerate(group)}
-        entries = [entry.xreplace(renaming) for entry in entries]
+        entries = list(replaced(sympy.Tuple(*entries), renaming))
         modules = [{"DiracDelta": _away_from_kinks}, "numpy"]
         self.raw = sympy.lambdify(safe, entries, modules, cse=True, docstring_limit=0)
 

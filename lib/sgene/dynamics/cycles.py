@@ -117,7 +117,7 @@ def follow_cycle(cycle: Cycle, parameter: str, values: Sequence[float] | Array) 
 def _flow(scenario: Scenario, point: Array, time: float, scale: Array) -> tuple[Array, Array]:
     """Where `point` is after `time`, and how that moves for a change of `scale` in each state."""
     model, size, values = scenario.model, len(point), scenario.vector.tolist()
-    rhs, jacobian = model.compile(model.rhs).raw, model.compile(model.jacobian).raw
+    rhs, jacobian = model.numeric_rhs.raw, model.numeric_jacobian.raw
 
     def rates(packed: Array) -> Array:
         x, variation = packed[:size].tolist(), packed[size:].reshape(size, size)

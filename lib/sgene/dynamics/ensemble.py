@@ -105,7 +105,7 @@ def _solve_stack(
 ) -> Array:
     """The members' solutions, indexed by state, member and time."""
     size, count = first.shape
-    rhs, jacobian = model.compile(model.rhs).raw, model.compile(model.jacobian).raw
+    rhs, jacobian = model.numeric_rhs.raw, model.numeric_jacobian.raw
     rates, bands = np.empty((count, size)), np.zeros((2 * size - 1, count, size))
     entries = [(k, *divmod(k, size)) for k, entry in enumerate(model.jacobian) if entry != 0]
 

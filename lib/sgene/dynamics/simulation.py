@@ -50,7 +50,8 @@ class Trajectory:
         return self.scenario.notes + [
             f"The start lies outside the model's region, in which {bound} is not negative."
             for bound in self.scenario.model.region
-            if self.scenario.evaluate(bound, start) < -1e-12
+            # A bare state only marks where equilibria are sought.
+            if not bound.is_Symbol and self.scenario.evaluate(bound, start) < -1e-12
         ]
 
     def as_json(self) -> dict[str, list[float]]:
@@ -92,7 +93,7 @@ def simulate(
             f"The equations of {model.name} are undefined at the start: "
             "look for a zero population or parameter in a denominator."
         )
-    rhs, values = model.compile(model.rhs).raw, scenario.vector.tolist()
+    rhs, values = model.numeric_rhs.raw, scenario.vector.tolist()
     solution = integrate(
         lambda x: rhs(x.tolist(), values), first, grid, scenario.jacobian, rtol=rtol, atol=atol
     )
