@@ -72,3 +72,5 @@ def test_treatment_can_raise_the_gene_frequency_by_letting_malaria_in():
 def test_a_missing_endemic_state_is_an_error():
     with pytest.raises(sgene.SolveError, match="no stable endemic"):
         derived.stable_endemic(model.at("fig5.4"))
+    with pytest.raises(sgene.SolveError, match="cannot spread"):
+        derived.lowest_endemic_R_T(model.at(a=0))

@@ -129,6 +129,10 @@ def lowest_endemic_R_T(scenario: Scenario, **varied: Array) -> Array:
     """
     force = np.concatenate([[0], np.geomspace(1e-7, 10, 200)])
     gains = gain_curve(scenario, force, **{k: np.asarray(x)[..., None] for k, x in varied.items()})
+    if not (gains > 0).all():
+        raise SolveError(
+            "Malaria cannot spread at these values; a, theta, phi and Lambda_m must be above zero."
+        )
     return np.asarray(gains[..., 0] / gains.max(axis=-1))
 
 

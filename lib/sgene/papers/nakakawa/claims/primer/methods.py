@@ -85,7 +85,7 @@ def fenichel() -> Findings:
     yield shows("w after one unit of slow time: slow system, full", close(slow, full, rtol=1e-3))
 
 
-@on_page("nakakawa:thm3.2.2-order", "formula", "corrected", "numeric", title="How close?")
+@on_page("nakakawa:thm3.2.2-order", "formula", "corrected", "numeric", title="o(ε) in 3.2.2")
 def fenichel_order() -> Findings:
     """The perturbed manifolds are o(ε) close to the unperturbed ones.
 
