@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from sgene import Domain, InputError, Model, Preset, Quantity, equilibria, limit_cycle, symbols
 from sgene.views import phase_portrait, portrait_legend
-from sgene.views.basins import UNKNOWN, Window, basins, separatrices
+from sgene.views.basins import UNKNOWN, Separatrix, Window, basins, separatrices, without_overlaps
 
 x, y, k = symbols("x y k")
 
@@ -81,6 +81,15 @@ def test_a_portrait_marks_each_equilibrium_by_type_and_keeps_its_window():
     labels = [text.get_text() for text in figure.legends[0].texts]
     assert len(labels) == len(set(labels))
     assert {"saddle", "$x' = 0$", "into a saddle", "basin 2"} <= set(labels)
+
+
+def test_an_unstable_separatrix_stops_where_it_joins_another():
+    t = np.linspace(0, 1, 101)
+    level, joining = np.column_stack([t, 0 * t + 0.5]), np.column_stack([t, np.minimum(t, 0.5)])
+    walls = [Separatrix(level, stable=False), Separatrix(joining, stable=False)]
+    first, second = without_overlaps(window(0, 1), walls)
+    assert first.states[-1] == pytest.approx([1, 0.5])
+    assert second.states[-1] == pytest.approx([0.5, 0.5])
 
 
 def test_bad_input_is_refused():

@@ -17,7 +17,7 @@ UNKNOWN = -1
 _PIXELS = 400
 _MOST_STEPS = 1500
 _PROBES, _DENSE_PROBES = 4, 900
-_MOST_DOUBLINGS = 11
+_MOST_DOUBLINGS = 8
 
 
 class Window:
@@ -99,6 +99,22 @@ def _places(limit: Equilibrium | Cycle, size: Array) -> Array:
     if isinstance(limit, Cycle):
         return _evenly(np.column_stack(list(limit.orbit.states.values())) / size)
     return limit.vector[None] / size
+
+
+def without_overlaps(window: Window, walls: Sequence[Separatrix]) -> Iterator[Separatrix]:
+    """The separatrices, each unstable one ending where it joins an earlier one.
+
+    Two dashed lines drawn on top of each other would look like a solid one.
+    """
+    drawn = np.empty((0, 2))
+    for wall in walls:
+        if wall.stable:
+            yield wall
+            continue
+        path = window.to_unit(wall.states)
+        (apart,) = np.nonzero(KDTree(drawn).query(path)[0] > 0.003)
+        yield Separatrix(wall.states[: apart.max(initial=0) + 2], stable=False)
+        drawn = np.concatenate([drawn, _evenly(path)])
 
 
 def basins(

@@ -11,9 +11,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from sgene.dynamics import Cycle, Equilibria, Equilibrium, InputError, Scenario, equilibria
+from sgene.dynamics import Cycle, Equilibrium, InputError, Scenario, equilibria
 from sgene.dynamics.compiled import Array
-from sgene.views.basins import Window, basins, separatrices
+from sgene.views.basins import Window, basins, separatrices, without_overlaps
 from sgene.views.plots import axis_label
 from sgene.views.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
 
@@ -35,18 +35,20 @@ def phase_portrait(
     xlim: tuple[float, float],
     ylim: tuple[float, float],
     *,
+    points: Sequence[Equilibrium] | None = None,
     cycles: Sequence[Cycle] = (),
     outcome: Callable[[Attractor], tuple[str, str]] | None = None,
     density: float = 0.8,
     isoclines: bool = True,
     shade: bool = True,
-) -> Equilibria:
+) -> Sequence[Equilibrium]:
     """Draw a planar model's flow, isoclines, equilibria, separatrices and basins.
 
     Args:
         ax: where to draw. Give it any logarithmic or other scale beforehand.
         scenario: a model with two states; the first runs across and the second up.
         xlim, ylim: the window.
+        points: the equilibria, if they are known already.
         cycles: periodic orbits to draw; the stable ones get basins too.
         outcome: a name and a colour for an attractor's basin. The default numbers them.
         density: how closely the streamlines are packed.
@@ -65,21 +67,21 @@ def phase_portrait(
             raise InputError(f"The limits of {name} must be finite and rise; got {low} to {high}.")
     across, up = map(axis_label, model.states.values())
     ax.set(xlim=xlim, ylim=ylim, xlabel=across, ylabel=up)
-    window, points = Window(ax), equilibria(scenario)
-    walls = list(separatrices(window, points.points, cycles))
+    window, points = Window(ax), points or equilibria(scenario).points
+    walls = list(separatrices(window, points, cycles))
     attractors: list[Attractor] = [
         *(p for p in points if p.stable),
         *(c for c in cycles if c.stable),
     ]
     if shade and attractors:
-        image = basins(window, scenario, attractors, walls, points.points)
+        image = basins(window, scenario, attractors, walls, points)
         _shade(
             ax, image, [outcome(x) if outcome else _numbered(i) for i, x in enumerate(attractors)]
         )
     _streamlines(ax, window, scenario, density)
     if isoclines:
         _isoclines(ax, window, scenario)
-    for wall in walls:
+    for wall in without_overlaps(window, walls):
         name, dashes = ("into a saddle", "-") if wall.stable else ("out of a saddle", _DASHES)
         ax.plot(*wall.states.T, color=INK, linewidth=1.2, linestyle=dashes, label=name)
     for cycle in cycles:

@@ -56,9 +56,15 @@ def in_z(expression: sympy.Expr) -> sympy.Expr:
     return expression.xreplace(infected).xreplace({w: w_of_z})
 
 
-def slope(expression: sympy.Expr) -> sympy.Expr:
-    """The derivative with respect to w along the endemic manifold, in terms of w and z."""
-    return expression.diff(w) - expression.diff(z) * quadratic.diff(w) / quadratic.diff(z)
+_Z_SLOPE = -quadratic.diff(w) / quadratic.diff(z)
+
+
+def slope(expression: sympy.Expr, z_slope: sympy.Expr = _Z_SLOPE) -> sympy.Expr:
+    """The derivative with respect to w along the endemic manifold, in terms of w and z.
+
+    A symbol for `z_slope` keeps an identity small where it holds whatever dz/dw is.
+    """
+    return expression.diff(w) + expression.diff(z) * z_slope
 
 
 def when_rare(expression: sympy.Expr) -> sympy.Expr:
@@ -89,8 +95,10 @@ H1, H2 = K * (1 - beta1 / b), K * (1 - beta2 / b)
 sigma = h1 + b * factored(growth[w].diff(B))  # w'/w on the w-axis
 H = (1 - w / 2) * D2 - (1 - w) * D1  # has the sign of β₂ - β₁
 
-# At an interior equilibrium the Jacobian's trace is (1 - w²/4)(hopf_birth_rate - b).
-hopf_birth_rate = beta2 + w**2 / (2 + w) * slope(beta1)
+
+def hopf_birth_rate(z_slope: sympy.Expr = _Z_SLOPE) -> sympy.Expr:
+    """The b below which the Jacobian has a positive trace at an interior equilibrium."""
+    return beta2 + w**2 / (2 + w) * slope(beta1, z_slope)
 
 
 @cache

@@ -83,12 +83,14 @@ SLOW = {
             "I": (2.5, 3), "II": (7, 6), "III": (10, 4), "IV": (9, 1), "V": (4, 1.2),
         }.items()
     },
+    "fig7-IV": Preset("(6.2) with more births: region IV", {"our choice": {"b": 11.2}}),
+    "fig7-V": Preset("(6.2) with still more births: region V", {"our choice": {"b": 20}}),
     **{f"I-{letter}": _ours(f"Region I: {what}", *values) for letter, what, *values in (
         ("a", "the gene is always lost", 20, 0.2, 1.01, 1.1, 5, 0.5, 4, 10, 5),
         ("b", "loss or extinction", 10, 0.1, 1.01, 1.1, 1.5, 0.1, 2, 30, 5),
         ("c", "loss or extinction, and a saddle", 20, 2, 1.01, 1.1, 4.5, 0.2, 2.5, 60, 30),
-        ("d", "loss or coexistence, as in Figure 6", 20, 0.5, 1.01, 1.5, 6, 0.1, 2, 12, 1),
-        ("e", "loss or coexistence, and a bare axis", 20, 0.2, 1.01, 1.1, 6, 0.5, 1.5, 20, 5),
+        ("d", "loss or coexistence", 20, 0.5, 1.01, 1.5, 6, 0.1, 2, 12, 1),
+        ("e", "loss or coexistence, bare axis", 20, 0.2, 1.01, 1.1, 6, 0.5, 1.5, 20, 5),
         ("f", "loss, coexistence or extinction", 20, 0.2, 1.02, 1.1, 2.33, 1.5, 1.7, 10, 5),
         ("g", "loss, a cycle or extinction", 20, 0.2, 1.02, 1.1, 2.26, 1.5, 1.7, 10, 5),
         ("h", "loss or extinction, and a focus", 20, 0.2, 1.02, 1.1, 2.24, 1.5, 1.7, 10, 5),

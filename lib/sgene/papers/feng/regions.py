@@ -1,0 +1,31 @@
+"""The plane of Figure 3, in which α₁ moves σ₁ and m₂ moves σ₂ while all else stays fixed."""
+
+import numpy as np
+import sympy
+
+from sgene.dynamics import Scenario
+from sgene.dynamics.compiled import Array
+from sgene.papers.feng import derived
+from sgene.papers.feng import model as f
+
+REGIONS = ("I", "II", "III", "IV", "V")
+PORTRAITS_OF_I = tuple(name for name in f.slow.presets if name.startswith("I-"))
+
+# On S an interior equilibrium has N = 0, so each genotype's births at the rate b match its deaths.
+_P1, _P2 = (f.slow.definitions[P] for P in (f.P1, f.P2))
+_ON_S = {
+    f.alpha1: derived.linear_root(f.b * _P1 - (1 - f.w) * derived.D1, f.alpha1),
+    f.m2: derived.linear_root(f.b * _P2 - f.w * derived.D2, f.m2),
+}
+_CURVE = sympy.ImmutableMatrix([derived.sigma1, derived.sigma2]).xreplace(_ON_S)
+
+
+def curve_S(scenario: Scenario, w: Array) -> Array:
+    """The rows σ₁ and σ₂ at which the interior equilibrium meets the w-axis at `w`."""
+    return np.asarray(scenario.evaluate(_CURVE, {"w": w}))
+
+
+def at_death_rates(scenario: Scenario, sigma1: float, sigma2: float) -> Scenario:
+    """`scenario` with α₁ and m₂ set so that it has these σ₁ and σ₂."""
+    E1, E2 = scenario.evaluate(derived.E1), scenario.evaluate(derived.E2)
+    return scenario.but(alpha1=(sigma1 - scenario["m1"]) / E1, m2=sigma2 - scenario["alpha2"] * E2)
