@@ -12,6 +12,16 @@ parts:
       - file: book/primer/thresholds.ipynb
       - file: book/primer/time-scales.ipynb
 
+  - caption: Feng, Yi and Zhu
+    chapters:
+      - file: book/feng/index.ipynb
+      - file: book/feng/manifold.ipynb
+      - file: book/feng/equilibria.ipynb
+      - file: book/feng/portraits.ipynb
+      - file: book/feng/cycles.ipynb
+      - file: book/feng/table.ipynb
+      - file: book/feng/fitness.ipynb
+
   - caption: Nakakawa
     chapters:
       - file: book/nakakawa/index.ipynb
