@@ -1,5 +1,6 @@
 """Everything that ``sgene analyse`` reports about one scenario."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -50,6 +51,22 @@ class Analysis:
             ],
             "notes": list(self.notes),
         }
+
+    def telling_range(self, parameter: str = "") -> tuple[str, float, float]:
+        """A parameter and a range for `bifurcate`: around its value and, roughly, R0 = 1.
+
+        Unless one is named, it is the parameter that moves R0 most, or else the first.
+        """
+        scenario, indices = self.scenario, self.sensitivity
+        if not scenario.exact:
+            raise SolveError(f"{scenario.model.name} has no parameter to vary.")
+        name = parameter or max(scenario.exact, key=lambda x: round(abs(indices.get(x, 0)), 6))
+        value, index = scenario[name], indices.get(name, 0)
+        # Were R0 a power of the parameter, this factor would bring it to 1.
+        factor = math.exp(np.clip(-math.log(self.R0) / index, -9, 9)) if self.R0 and index else 1
+        ends = sorted([value * min(1, factor) / 4, value * max(1, factor) * 2]) if value else [0, 1]
+        low, high = np.clip(ends, *scenario.model.parameter(name).domain.bounds)
+        return (name, float(f"{low:.2g}"), float(f"{high:.2g}"))
 
 
 def analyse(scenario: Scenario) -> Analysis:

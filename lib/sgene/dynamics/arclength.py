@@ -110,8 +110,11 @@ class Curve:
             # Keep a branch that lies on a face of the region exactly on it.
             position[:-1][np.abs(position[:-1]) < 1e-11 * self.floor] = 0
             if np.abs(step).max() < 1e-9:
-                return position
+                return position if position[:-1].all() or self._defined(position) else None
         return None
+
+    def _defined(self, position: Array) -> bool:
+        return bool(np.isfinite(self.jacobian(position)).all())
 
     def node(self, position: Array, heading: Array) -> Node:
         """The node at `position`, with its tangent on the side of `heading`."""
@@ -123,8 +126,17 @@ class Curve:
             tangent * scale,
             spectrum(self.totals.restrict(self.jacobian(position)[:, :-1])),
             float(np.linalg.det(np.vstack([matrix, tangent]))),
-            region_margin(self.scenario.model, self._values(position), position[:-1], self.floor),
+            self._margin(position),
         )
+
+    def _margin(self, position: Array) -> float:
+        """Negative outside the region, and just before a population in a denominator dies out."""
+        state, values = position[:-1], self._values(position)
+        margin = region_margin(self.scenario.model, values, state, self.floor)
+        scarce = np.abs(state) < 1e-2 * self.floor
+        if state[scarce].any() and not np.isfinite(self._rhs(state * ~scarce, values)).all():
+            return min(margin, -1.0)
+        return margin
 
     def crossing_directions(self, position: Array) -> list[Array]:
         """The tangents of the two branches through a branch point."""

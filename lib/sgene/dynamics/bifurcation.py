@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any
 
 import numpy as np
@@ -95,21 +95,20 @@ def bifurcate(scenario: Scenario, parameter: str, low: Number, high: Number) -> 
     lo, hi = float(quantity.checked(low)), float(quantity.checked(high))
     if not lo < hi:
         raise InputError(f"The range of {parameter} must rise; got {lo:g} to {hi:g}.")
-    groups, always = _seeds(scenario, parameter, lo, hi)
+    groups = _seeds(scenario, parameter, lo, hi)
     if not groups:
         raise SolveError(
             f"No regular equilibrium was found for {parameter} from {lo:g} to {hi:g}, "
             "so there is no branch to follow. Try another range."
         )
     branches, points, notes = [], [], scenario.notes
-    if always:
-        notes.append(f"Conserved totals keep their start values: {always}.")
-    for totals, seeds in groups.items():
+    for (totals, isolated), seeds in groups.items():
         curve = Curve(scenario, parameter, lo, hi, _typical_sizes(scenario, seeds), totals)
-        on_a_line = len(totals) > len(always)
-        if on_a_line:
+        if not isolated:
             notes.append(f"Of the line of disease-free equilibria, this follows {totals}.")
-        tracks, events = _explore(curve, seeds, switch=not on_a_line)
+        elif totals:
+            notes.append(f"Conserved totals keep their start values: {totals}.")
+        tracks, events = _explore(curve, seeds, switch=isolated)
         branches += [_branch(curve, track) for track in tracks]
         points += [_special(curve, *event) for event in events]
     points.sort(key=lambda point: point.value)
@@ -118,21 +117,19 @@ def bifurcate(scenario: Scenario, parameter: str, low: Number, high: Number) -> 
 
 def _seeds(
     scenario: Scenario, parameter: str, low: float, high: float
-) -> tuple[dict[Totals, list[Array]], Totals]:
-    """Regular equilibria grouped by the totals that fix them, and the totals that always hold."""
+) -> dict[tuple[Totals, bool], list[Array]]:
+    """Regular equilibria, grouped by the totals that fix them and by whether they are isolated."""
     cases = [scenario.but(**{parameter: (1 - f) * low + f * high}) for f in _SEED_FRACTIONS]
-    always = _throughout(list(map(conserved_totals, cases)), parameter)
-    usual = [always]
-    if scenario.model.infected:
-        usual.append(_throughout(list(map(infection_free_totals, cases)), parameter))
-    groups: dict[Totals, list[Array]] = {}
     ends = [equilibria(case) for case in cases[:2]]
     between = some_equilibria if all(end.searched for end in ends) else equilibria
-    for case, points in zip(cases, [*ends, *map(between, cases[2:])], strict=True):
-        for point in points:
-            if point.totals in usual and (np.abs(point.eigenvalues) > 0).all():
-                groups.setdefault(point.totals, []).append(np.append(point.vector, case[parameter]))
-    return groups, always
+    groups: dict[tuple[Totals, bool], list[Array]] = {}
+    for point in chain(*ends, *map(between, cases[2:])):
+        totals_of = conserved_totals if point.isolated else infection_free_totals
+        regular = (np.abs(point.eigenvalues) > 0).all()
+        if regular and point.totals == _throughout(list(map(totals_of, cases)), parameter):
+            seed = np.append(point.vector, point.scenario[parameter])
+            groups.setdefault((point.totals, point.isolated), []).append(seed)
+    return groups
 
 
 def _throughout(found: list[Totals], parameter: str) -> Totals:

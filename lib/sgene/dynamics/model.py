@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import sympy
 
+from sgene.dynamics.algebra import replaced
 from sgene.dynamics.calculus import jacobian
 from sgene.dynamics.compiled import Array, NumericFunction
 from sgene.dynamics.errors import InputError, unknown_name
@@ -125,7 +126,7 @@ class Model:
 
     def write_out(self, expression: sympy.Expr) -> sympy.Expr:
         """`expression` with every definition replaced, leaving only states and parameters."""
-        return expression.xreplace(self._meanings) if self.definitions else expression
+        return replaced(expression, self._meanings) if self.definitions else expression
 
     @cached_property
     def _meanings(self) -> dict[sympy.Symbol, sympy.Expr]:
@@ -236,7 +237,9 @@ class Model:
         losses = sympy.Add(*(flow.rate / state for flow in self.flows if flow.source == state))
         if losses == 0:
             return " + ".join(gains) or "0"
-        per_head = rf"\left({sympy.latex(losses)}\right)" if losses.is_Add else sympy.latex(losses)
+        per_head = sympy.latex(losses)
+        if losses.is_Add or per_head.startswith("-"):
+            per_head = rf"\left({per_head}\right)"
         return rf"{' + '.join(gains)} - {per_head}\, {sympy.latex(state)}"
 
 

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import sympy
 
+from sgene.dynamics.algebra import replaced
 from sgene.dynamics.compiled import Array
 from sgene.dynamics.errors import SolveError
 from sgene.dynamics.quantities import Number
@@ -78,7 +79,7 @@ class Scenario:
             self.model.parameters[name].symbol: sympy.Rational(value.numerator, value.denominator)
             for name, value in self.exact.items()
         }
-        return sympy.S(self.model.write_out(expression).xreplace(exact))
+        return replaced(self.model.write_out(expression), exact)
 
     def evaluate(self, expression: sympy.Basic, state: Mapping[str, Any] | None = None) -> Any:
         """An expression or matrix in the model's symbols, in floating point.

@@ -14,6 +14,7 @@ from sgene.dynamics.simulation import integrate
 from sgene.dynamics.totals import Totals, conserved_totals
 
 _STARTS = 150
+_MOST_ENTRIES = 240_000  # of the Jacobian times the starts, so fewer starts beyond 40 states
 _MOST_CALLS = 150
 
 
@@ -41,7 +42,8 @@ def search_equilibria(
     free = np.ones(len(scenario.model.states), dtype=bool)
     free[list(zero)] = False
     found: list[Array] = []
-    for guess in _guesses(scenario, _STARTS // 8 if brief else _STARTS):
+    starts = min(_STARTS, _MOST_ENTRIES // len(free) ** 2)
+    for guess in _guesses(scenario, starts // 8 if brief else starts):
         point = _converge(scenario, guess * free, free, totals)
         if (
             point is None
