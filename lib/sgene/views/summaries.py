@@ -40,7 +40,7 @@ def save_plot(result: Analysis | Trajectory | Diagram, path: Path) -> None:
 
 
 def _panels(figure: Figure, count: int) -> list[Axes]:
-    columns = min(3, count)
+    columns = min(count, max(3, math.isqrt(count)))
     rows = math.ceil(count / columns)
     figure.set_size_inches(4.4 * columns, 3.4 * rows)
     return [figure.add_subplot(rows, columns, place + 1) for place in range(count)]
@@ -55,7 +55,7 @@ def _draw_analysis(figure: Figure, analysis: Analysis) -> None:
     ax.axvline(0, color=GREY, linewidth=0.8)
     ax.margins(0.08)
     ax.set(xlabel="real part", ylabel="imaginary part", title="Eigenvalues of the equilibria")
-    if len(analysis.equilibria):
+    if 0 < len(analysis.equilibria) <= 12:
         ax.legend()
     for ax in others:
         model = analysis.scenario.model
