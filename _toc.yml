@@ -62,6 +62,9 @@ parts:
     chapters:
       - file: book/guide/rerunning
       - file: book/guide/commands
+      - file: book/guide/parameter-files
+      - file: book/guide/model-files
+      - file: book/guide/any-model.ipynb
       - file: book/guide/methods
       - file: book/guide/contributing
       - file: book/guide/publishing

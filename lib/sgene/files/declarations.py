@@ -1,13 +1,13 @@
 """The states and parameters of a model file, each with its value and its range."""
 
+import re
 from fractions import Fraction
 
 import sympy
 
 from sgene.dynamics import Domain, InputError, Quantity
 from sgene.dynamics.errors import unknown_name
-from sgene.files.expressions import parse
-from sgene.files.names import new_symbol
+from sgene.files.names import new_symbol, spelled_out
 from sgene.files.numbers import constant, read_number
 from sgene.files.text import LineError, on_line
 from sgene.files.tree import Node
@@ -69,20 +69,10 @@ class Declarations:
         return quantity
 
     def _value(self, name: str, text: str) -> Fraction:
-        try:
-            return read_number(text, name, {"."})
-        except InputError:
-            try:
-                if parse(text, self.symbols).free_symbols:
-                    refusal = InputError(
-                        f"The value of {name} uses other names. Give a number"
-                        ", or for a derived parameter move it under 'define'."
-                    )
-                elif "(" in text or " " in text or not text.count("-"):
-                    return constant(text)
-            except InputError:
-                pass
-            raise refusal from None
+        if used := [word for word in re.findall(r"\w+", text) if spelled_out(word) in self.symbols]:
+            raise InputError(f"The value of {name} uses {used[0]}. Give a number, or use 'define'.")
+        # Here a sum such as 1 - 0.2 is arithmetic, where in a sheet it could be a range.
+        return constant(text) if re.search(r"\+|\(| - ", text) else read_number(text, name, {"."})
 
 
 def prose(node: Node) -> str:
@@ -90,6 +80,6 @@ def prose(node: Node) -> str:
     text = " ".join(node.text("a few words").split())
     if "\ufffd" in text:
         raise LineError(node.line, "The letters here depend on a code page. Save it as UTF-8.")
-    if len(text) > _LONGEST_TEXT or not text.isprintable():
+    if len(text) > _LONGEST_TEXT or re.search("[\x00-\x1f\x7f-\x9f\ufffe\uffff]", text):
         raise LineError(node.line, f"Give plain text here, {_LONGEST_TEXT} characters at most.")
     return text

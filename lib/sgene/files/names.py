@@ -80,6 +80,9 @@ def parameter_named(model: Model, written: str) -> str:
         return fitting[0]
     if name in model.states:
         raise InputError(f"{name} is a state, not a parameter. Set its start with --start.")
-    if "?" in name or "\ufffd" in name:
-        raise InputError(f"A letter of {written[:_LONGEST]!r} was lost. Save the file as UTF-8.")
+    if "?" in name or not name.isascii():
+        raise InputError(
+            f"Unknown parameter {written[:_LONGEST]!r}. If you typed other letters than these, "
+            "save the file as UTF-8, or spell them out as in gamma1."
+        )
     raise unknown_name("parameter", name, model.parameters)

@@ -48,6 +48,8 @@ def read_number(text: str, what: str, marks: set[str]) -> Fraction:
     try:
         if _DATE_OR_RANGE.fullmatch(plain) or re.search(r"[\d)]\s*[-+]", plain):
             raise InputError("A date, a range or a sum is not one number.")
+        if not re.search(r"\d", plain):
+            raise InputError("Give one, or remove the line.")
         if re.search(r"[^\W\d]", re.sub(r"(?<=[\d.])[eE]|exp|log|sqrt", "", plain)):
             raise InputError("Put units and notes in a further column or a comment.")
         return constant(plain) / (100 if percent else 1)

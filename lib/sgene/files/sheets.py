@@ -12,6 +12,8 @@ _DELIMITERS = "\t;,|= "
 _VALUE_HEADING = re.compile(r"(param(eter)?[ _]?)?val(ues?)?( ?[(\[].*)?", re.I)
 _NOTE_HEADING = re.compile(r"note|comment|desc|meaning|remark|source|ref|unit", re.I)
 _NUMERIC = re.compile(r"[-+−(=]*[.,]?\d[\d\s.,/*^()eE%+−-]*")
+_DATE = re.compile(r"(19|20)\d\d(-\d\d-\d\d.*)?|\d\d?[./]\d\d?[./]\d{4}.*")
+_NAME_AND_NUMBER = re.compile(r"\w+\s*[,;=|\t]\s*[-.]?\d[\d.,/eE-]*|\w+:? [-\d]*[.,/]\d+")
 
 
 class Entry(NamedTuple):
@@ -76,6 +78,7 @@ def _entries(rows: list[_Row], delimiter: str, is_name: Callable[[str], bool]) -
     body = [row for row in rows[first:] if row.cells != header]
     names = max(range(4), key=lambda k: sum(is_name(row.cell(k)) for row in body[:200]))
     values = labelled[0] if labelled and labelled[0] != names else names + 1
+    notes_next = any(map(_NOTE_HEADING.match, header[values + 1 : values + 2]))
     for row in body:
         name, value, after = row.cell(names), row.cell(values), row.cell(values + 1)
         if not name or (len(row.cells) == 1 and not is_name(name)):
@@ -84,18 +87,14 @@ def _entries(rows: list[_Row], delimiter: str, is_name: Callable[[str], bool]) -
                 f"Expected a name and a value with {delimiter!r} between them; got "
                 f"{delimiter.join(row.cells)[:40]!r}. Begin the line with # if it is a remark.",
             )
-        own_column = len(row.cells) <= len(header) and not _NOTE_HEADING.match(
-            "".join(header[values + 1 : values + 2])
-        )
-        split = delimiter == "," and re.search(r"(?<![.\d])\d+$", value) and re.match(r"\d", after)
-        if split and _NUMERIC.fullmatch(after) and not own_column:
+        split = delimiter == "," and re.search(r"(?<![.\d])\d+$", value) and after[:1].isdigit()
+        if split and _NUMERIC.fullmatch(after) and (notes_next or len(row.cells) > len(header)):
             raise LineError(
                 row.line,
                 f"{name} is '{value},{after}', which could be one number or two columns. "
                 "Write decimals with a point, and no thousands separators.",
             )
-        noted = _NOTE_HEADING.match("".join(header[values + 1 : values + 2]))
-        if _NUMERIC.fullmatch(after) and not (labelled or noted):
+        if _NUMERIC.fullmatch(after) and not (labelled or notes_next):
             raise LineError(
                 row.line,
                 f"{name} has two numbers, {value} and {after}. Head the column to use 'value'.",
@@ -107,24 +106,20 @@ def _entries(rows: list[_Row], delimiter: str, is_name: Callable[[str], bool]) -
 
 def _first_entry(rows: list[_Row], is_name: Callable[[str], bool]) -> int:
     """How many rows are titles and headings. One that might hold a value is never among them."""
+    named = next((k for k, row in enumerate(rows) if _names_one(row, is_name)), len(rows))
+    # Above a header that we know, a title may come with a year or a date.
+    headed = any(_VALUE_HEADING.fullmatch(cell) for row in rows[:named] for cell in row.cells)
+    for place, row in enumerate(rows[:named]):
+        numbers = [cell for cell in row.cells[1:] if re.match(r"\W*\d", cell)]
+        is_title = headed and (" " in row.cells[0] or all(map(_DATE.fullmatch, numbers)))
+        if (numbers and not is_title) or _NAME_AND_NUMBER.fullmatch(row.cells[0]):
+            return place
+    return named
 
-    def names_a_parameter(row: _Row) -> bool:
-        word, *rest = re.split(r"[\s,;:=|]+", row.cells[0])
-        return any(map(is_name, row.cells[:2])) or bool(
-            rest and is_name(word) and _NUMERIC.match(rest[0])
-        )
 
-    def has_number(row: _Row) -> bool:
-        loose = re.fullmatch(
-            r"\w+\s*[,;=|\t]\s*[-.]?\d[\d.,/eE-]*|\w+:? [-\d]*[.,/]\d+", row.cells[0]
-        )
-        return bool(loose) or any(_NUMERIC.match(cell) for cell in row.cells[1:])
-
-    named = next((k for k, row in enumerate(rows) if names_a_parameter(row)), len(rows))
-    # Above a header that we know, a title may hold a number such as a year.
-    headers = [
-        k for k, row in enumerate(rows[:named]) if any(map(_VALUE_HEADING.fullmatch, row.cells))
-    ]
-    if headers:
-        return headers[-1] + 1
-    return next((k for k, row in enumerate(rows[:named]) if has_number(row)), named)
+def _names_one(row: _Row, is_name: Callable[[str], bool]) -> bool:
+    """Whether it names a parameter, even with the wrong delimiter before its value."""
+    word, *rest = re.split(r"[\s,;:=|]+", row.cells[0])
+    return any(map(is_name, row.cells[:4])) or bool(
+        rest and is_name(word) and _NUMERIC.match(rest[0])
+    )

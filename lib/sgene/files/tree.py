@@ -74,6 +74,7 @@ def read_tree(text: str) -> Node:
     if text.lstrip().startswith(("{", "[")):
         # JSON allows tabs anywhere, and spells rare characters in halves that YAML rejects.
         text = re.sub(r"\\u[dD][89a-fA-F]\w\w", "?", text.replace("\t", " "))
+        text = re.sub(r"(?m)(^|(?<=[,{\d] )) *//", " #", text)  # the comments that editors allow
     try:
         documents = [node for node in _documents(yaml.parse(text, _LOADER)) if not node.empty]
     except yaml.MarkedYAMLError as error:

@@ -1,0 +1,49 @@
+"""The guide's notebook runs on any model file, given only its path."""
+
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import pytest
+
+from sgene.build.pages import Page, source_root
+
+MODELS = Path(__file__).with_name("models")
+CELLS = [
+    x for x in Page(source_root(), "book/guide/any-model").read().cells if x.cell_type == "code"
+]
+
+
+@pytest.fixture
+def report(tmp_path, monkeypatch):
+    def run(path):
+        names = {}
+        for cell in CELLS:
+            exec(cell.source, names)
+            if "parameters" in cell.metadata.get("tags", ()):
+                names["model_file"] = str(path)
+        return names
+
+    monkeypatch.chdir(tmp_path)
+    with plt.rc_context({"backend": "agg"}):
+        yield run
+    plt.close("all")
+
+
+@pytest.mark.parametrize(
+    ("path", "figures", "types"),
+    [
+        ("", 3, ["branch"]),
+        (MODELS / "closed-seir.yaml", 3, ["branch"]),
+        (MODELS / "brusselator.yaml", 3, ["hopf"]),
+    ],
+)
+def test_report(report, path, figures, types):
+    assert [point.type for point in report(path)["diagram"].points] == types
+    assert len(plt.get_fignums()) == figures
+
+
+@pytest.mark.parametrize("rest", ["equations: {x: -x}", "parameters: {r: 1}\nequations: {x: r}"])
+def test_report_says_why_there_is_no_diagram(report, tmp_path, capsys, rest):
+    (tmp_path / "model.yaml").write_text(f"states: {{x: 1}}\n{rest}")
+    assert report("model.yaml")["diagram"] is None
+    assert "no parameter to vary" in (out := capsys.readouterr().out) or "No regular" in out
