@@ -64,7 +64,7 @@ def standalone(explorer: Explorer) -> str:
     return f"""<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <title>{html.escape(explorer.title)}</title><style>{style}</style></head>
-<body style="max-width:50rem;margin:1rem auto;font-family:system-ui,sans-serif">
+<body style="max-width:50rem;margin:1rem auto">
 {fragment(explorer, explorer.values())}
 <script>{script}</script></body></html>"""
 

@@ -21,11 +21,11 @@ from sgene.papers.gweryina import model as g
 
 model = g.one_genotype
 R0 = next_generation(model).R0
-R, outbreak, fold, left = sympy.symbols("R0 outbreak fold left")
+R, outbreak, fold, at_fold, left = sympy.symbols("R0 outbreak fold at_fold left")
 at_threshold = g.Delta_m / R0**2  # R0² is proportional to the supply of mosquitoes
 people, infected = g.Delta_h / g.mu1, 100 * g.I / g.Nh
 
-diagram = Branches(FAMILIES, g.Delta_m, Span(0.01 * at_threshold, 1.96 * at_threshold, 121))
+diagram = Branches(FAMILIES, g.Delta_m, Span(0.01 * at_threshold, 1.96 * at_threshold, 61, "square"))
 start = {
     g.S: (1 - outbreak / 100) * people,
     g.I: outbreak / 100 * people,
@@ -81,7 +81,8 @@ EXPLORER = Explorer(
         Readout("$ℛ$ at the fold", R0, diagram, "fold", fold),
         Readout("deadliness $δ_1/μ_1$", g.delta1 / g.mu1),
         Readout("backward if above", g.delta1 / g.mu1 - derived.backward_margin),
-        Readout("infected at the end (%)", infected, run, symbol=left),
+        Readout("% infected at the fold", infected, diagram, "fold", at_fold),
+        Readout("% infected at the end", infected, run, symbol=left),
     ],
     remarks=[
         Remark("Above the threshold even a small outbreak takes hold.", [R > 1]),
@@ -89,7 +90,7 @@ EXPLORER = Explorer(
         Remark(
             "$ℛ$ is below 1, yet malaria stays. The outbreak has thinned the population, "
             "so the same bites fall on fewer people.",
-            [fold < R, left > 5],
+            [fold < R, left > at_fold],
         ),
         Remark(
             "An endemic state exists, but this outbreak does not reach it. Try a larger one.",

@@ -34,7 +34,7 @@ EXPLORER = Explorer(
     scenario=model.at("hopf"),
     sliders=[
         Slider(g.p, "protection from bites $p$", 0, 1, 0.005),
-        Slider(g.delta1, "malaria deaths $δ_1$ (/day)", 0.005, 0.6),
+        Slider(g.delta1, "malaria deaths $δ_1$ (/day)", 0.005, 0.6, 0.005),
         Slider(g.mu2, "mosquito deaths $μ_2$ (/day)", 0.0015, 0.1),
     ],
     presets={
@@ -71,7 +71,7 @@ EXPLORER = Explorer(
     ],
     remarks=[
         Remark(
-            "At Figure 3’s values the paper has a Hopf point at $p$ = 0.005. "
+            "At Figure 3’s values the paper places a Hopf point at $p$ = 0.005. "
             "But the waves fade, there and at every other level of protection.",
             [g.theta > 1, g.delta1 < 0.0051, g.mu2 > 0.066],
         ),
@@ -87,7 +87,7 @@ EXPLORER = Explorer(
         ),
         Remark("$ℛ$ is below 1: a few new cases cannot start an epidemic.", [R0 < 1]),
         Remark(
-            "No equilibrium is stable. The nudge grows into waves that never fade: each uses up "
+            "No equilibrium is stable. The nudge turns into waves that never fade: each uses up "
             "the susceptible mosquitoes, and the next waits for their return."
         ),
     ],

@@ -25,7 +25,7 @@ EXPLORER = Explorer(
         "Ten days, four steps": {"steps": 4, "until": 10},
         "Twenty steps": {"steps": 20},
         "One day": {"until": 1},
-        "Worse before better": {"steps": MOST, "until": 17},
+        "Worse before better": {"steps": 24, "until": 17},
     },
     panels=[
         Panel(
