@@ -25,7 +25,9 @@ R, outbreak, fold, at_fold, left = sympy.symbols("R0 outbreak fold at_fold left"
 at_threshold = g.Delta_m / R0**2  # R0² is proportional to the supply of mosquitoes
 people, infected = g.Delta_h / g.mu1, 100 * g.I / g.Nh
 
-diagram = Branches(FAMILIES, g.Delta_m, Span(0.01 * at_threshold, 1.96 * at_threshold, 61, "square"))
+diagram = Branches(
+    FAMILIES, g.Delta_m, Span(0.01 * at_threshold, 1.96 * at_threshold, 61, "square")
+)
 start = {
     g.S: (1 - outbreak / 100) * people,
     g.I: outbreak / 100 * people,
