@@ -33,7 +33,7 @@ def ordering(preset: str, holds: str) -> Comparison:
     rates = evolution.deciding_rates(evolution.slow(preset))
     value = dict(zip(("σ₁", "σ₂", "b"), rates, strict=True))
     pairs = [text.split(" < ") for text in holds.split(", ")]
-    shown = ", ".join(f"{name} = {x:.4g}" for name, x in value.items())
+    shown = ", ".join(f"{name} = {x:.5g}" for name, x in value.items())
     return fact(all(value[low] < value[high] for low, high in pairs), printed=holds, computed=shown)
 
 
@@ -147,11 +147,11 @@ def figure_4_13() -> Findings:
 def figure_4_14() -> Findings:
     """With σ₁ < σ₂, g₁ can cross the parabola twice: upwards, then downwards.
 
-    It can. Table 4.2 has σ₁ > σ₂, so we change φ₁, α₁ and ν. A larger ν alone gives no crossing.
+    It can. Table 4.2 has σ₁ > σ₂, so we change φ₁, α₁ and ν. It can also stay below it.
     """
     yield shows("our values", ordering("reservoir", "σ₁ < σ₂"))
     yield confirms("crossings", counted("reservoir", "w-axis", 2))
     crossings = placed(points("reservoir"), "w-axis")
     slopes = [evolution.certain_sign(point, derived.slope(derived.sigma)) for point in crossings]
     yield confirms("the signs of φ′ there", close([1, -1], slopes))
-    yield shows("crossings with only ν raised", counted("costly", "w-axis", 0))
+    yield shows("crossings with ν = 0.00005 alone", counted("costly", "w-axis", 0))

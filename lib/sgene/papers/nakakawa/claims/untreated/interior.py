@@ -13,15 +13,18 @@ from sgene.ledger import (
     confirms,
     contradicts,
     fact,
+    faults_proof,
     identity,
     shows,
 )
+from sgene.papers import verify
 from sgene.papers.feng import derived
 from sgene.papers.feng import model as feng
 from sgene.papers.feng.model import w
 from sgene.papers.nakakawa.claims.untreated.boundary import counted, ordering
 from sgene.papers.nakakawa.claims.untreated.manifold import on_manifold
 from sgene.papers.nakakawa.untreated import bistability, evolution, printed
+from sgene.papers.nakakawa.untreated import model as n
 from sgene.papers.nakakawa.untreated.evolution import C11, C21, placed, points
 
 on_page = partial(claim, page="book/nakakawa/portraits")
@@ -53,7 +56,9 @@ def solved_for_the_root() -> Findings:
     yield shows(
         "with the sign changed", on_manifold(h21 - mended * printed.root, 2 * w * derived.H)
     )
-    yield contradicts("H(1)", identity(derived.D2, derived.H.subs(w, 1), show=("D₂", "D₂/2")))
+    at_one = derived.H.subs(w, 1)
+    yield contradicts("H(1)", identity(derived.D2, at_one, show=("", "")))
+    yield shows("H(1) with the factor 1/2", identity(derived.D2 / 2, at_one, show=("", "")))
 
 
 @on_page("nakakawa:table4.4", "table", "refuted", "exact", title="Table 4.4")
@@ -71,6 +76,7 @@ def table_4_4() -> Findings:
     yield shows("a witness with σ₂ < σ₁ < b", fact(second < first < birth))
     yield contradicts("row 1 there", close(1, len(placed(equilibria(doomed), "interior"))))
     yield shows("a witness for row 2", ordering("rescued", "σ₂ < σ₁, b < σ₁"))
+    yield shows("it keeps Table 4.1", fact(evolution.keeps_orderings(n.counts.at("rescued"))))
     yield contradicts("row 2 there", counted("rescued", "interior", 0))
     yield confirms("row 3, an example", counted("reservoir-fertile", "interior", 2))
     yield shows("a witness for row 3", ordering("costly-fertile", "σ₁ < σ₂, σ₁ < b"))
@@ -145,12 +151,12 @@ def _crossings(preset: str, *expected: str) -> Comparison:
     return fact(points(preset).complete and kinds == expected, printed=expected, computed=kinds)
 
 
-@on_page("nakakawa:eq4.43", "proposition", "refuted", "exact", title="Stability inside")
+@on_page("nakakawa:eq4.43", "proposition", "reproduced", "symbolic", title="Stability inside")
 def interior_stability() -> Findings:
     """By the Jacobian (4.43), an interior equilibrium is a saddle if H′ < 0 and stable if H′ > 0.
 
-    The first half holds. H′ > 0 makes the determinant positive but leaves the trace open, and the
-    equilibrium can repel; our witness has φ₁ < φ₂. It is stable if H₁ also rises there.
+    True under Table 4.1's orderings, though the printed argument never settles the sign of the
+    trace. If φ₁ < φ₂, as in Table 4.2, an equilibrium with H′ > 0 can repel.
     """
     J = evolution.jacobian().subs(feng.N, derived.H2)
     at_root = {feng.m1: derived.linear_root(derived.H, feng.m1)}
@@ -158,12 +164,13 @@ def interior_stability() -> Findings:
     weight = feng.b * w * (1 - w / 2) * derived.H2 / feng.K
     expected = (weight * derived.slope(derived.H)).xreplace(at_root)
     yield confirms("det J = bw(1 − w/2)(Nₕ/K)H′", identity(expected, determinant))
-    (point,) = placed(equilibria(feng.slow.at("cycle")), "interior")
-    yield shows(
-        "a witness with H′ > 0", fact(evolution.certain_sign(point, derived.slope(derived.H)) > 0)
-    )
-    kind = evolution.certain_kind(point)
-    yield contradicts("its type", fact(kind == "stable", printed="stable", computed=kind))
     q1, q2 = (evolution.in_fengs_letters(q) for q in (printed.q1, printed.q2))
     trace = -(w * q1 * derived.slope(derived.H1) + q2 * derived.H2)
     yield confirms("the trace", identity(trace.xreplace(at_root), J.trace().xreplace(at_root)))
+    (point,) = placed(equilibria(feng.slow.at("cycle")), "interior")
+    rising = evolution.certain_sign(point, derived.slope(derived.H)) > 0
+    yield shows("a witness with φ₁ < φ₂ and H′ > 0", fact(rising))
+    kind = evolution.certain_kind(point)
+    yield faults_proof("its type", fact(kind == "stable", printed="stable", computed=kind))
+    (lyapunov,) = verify("feng:thm4.1-restricted")
+    yield confirms("if φ₁ > φ₂ it attracts, by a Lyapunov function", fact(lyapunov.passed))

@@ -128,7 +128,7 @@ def figure_4_23() -> Findings:
     """The fitness rises with Tₕ₁, and hardly changes with Tₕ₂.
 
     It rises with Tₕ₁ whenever Tₕ₁ > Tₕ₂ and α₁ > α₂. It is flat in Tₕ₂ if α₂ is small, as with our
-    α₂ = α₁/20. At Table 4.2's α₂ it is not: Tₕ₂ then decides whether the gene invades.
+    α₂ = α₁/20. At Table 4.2's α₂ it is not: Tₕ₂ can decide whether the gene invades.
     """
     F = n.relettered(derived.fitness)
     slope = F.diff(n.Th1) + F.diff(n.R1) * n.R1 / n.Th1  # R1 is proportional to Th1

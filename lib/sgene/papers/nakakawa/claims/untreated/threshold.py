@@ -75,7 +75,7 @@ def quadratic() -> Findings:
     yield confirms("(4.13) and (4.14)", identity(printed.infected, epidemic.infected))
     theirs = {"k₀": printed.k0, "k₁": printed.k1, "k₂": printed.k2}
     for name, k in zip(theirs, epidemic.coefficients(epidemic.quadratic, n.m), strict=True):
-        yield confirms(name, identity(theirs[name], k))
+        yield confirms(name, identity(theirs[name], k, show=(theirs[name], "")))
 
 
 @on_page("nakakawa:thm4.4.1", "proposition", "reproduced", "symbolic", title="Theorem 4.4.1")
