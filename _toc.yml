@@ -65,6 +65,7 @@ parts:
       - file: book/guide/parameter-files
       - file: book/guide/model-files
       - file: book/guide/any-model.ipynb
+      - file: book/guide/explorers
       - file: book/guide/methods
       - file: book/guide/contributing
       - file: book/guide/publishing
