@@ -4,6 +4,7 @@ import ast
 import re
 
 import nbformat
+import papermill
 import pytest
 
 import sgene
@@ -65,6 +66,8 @@ def test_every_parameter_is_used_after_its_cell(page):
     nodes = [node for cell in cells[position + 1 :] for node in ast.walk(ast.parse(cell.source))]
     read = {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Load)}
     assert parameter_names(page)
+    # Papermill reads the cell line by line, and misses a name whose comment holds "=".
+    assert set(papermill.inspect_notebook(page.notebook_path)) == set(parameter_names(page))
     assert set(parameter_names(page)) <= read
     # A reader's values must not reach a verdict about the paper's.
     assert "verdict" not in read

@@ -8,6 +8,7 @@ import sympy
 from scipy.linalg import eig
 from scipy.optimize import brentq
 
+from sgene.dynamics.calculus import jacobian
 from sgene.dynamics.compiled import Array, NumericFunction
 from sgene.dynamics.equilibrium import Equilibrium
 from sgene.dynamics.errors import SolveError
@@ -40,7 +41,7 @@ def _derivative(model: Model, order: int) -> NumericFunction:
     vectors = [[sympy.Dummy() for _ in model.state_symbols] for _ in range(order)]
     form = model.jacobian * sympy.Matrix(vectors[0])
     for vector in vectors[1:]:
-        form = form.jacobian(model.state_symbols) * sympy.Matrix(vector)
+        form = jacobian(form, model.state_symbols) * sympy.Matrix(vector)
     return model.compile(form, *vectors)
 
 

@@ -16,11 +16,15 @@ from sgene.views.style import BLUE, GREY, INK, RED
 _MARKERS = {"fold": ("s", "fold"), "hopf": ("D", "Hopf point"), "branch": ("o", "branch point")}
 
 
+def _plain(text: str) -> str:
+    """A reader's text, which matplotlib must not take for mathematics."""
+    return text.replace("$", r"\$")
+
+
 def axis_label(quantity: Quantity) -> str:
     """A quantity's meaning, symbol and unit."""
-    words = quantity.meaning.replace("$", r"\$")
-    unit = f" ({quantity.unit})" if quantity.unit else ""
-    return f"{words} ${sympy.latex(quantity.symbol)}${unit}".strip()
+    unit = f" ({_plain(quantity.unit)})" if quantity.unit else ""
+    return f"{_plain(quantity.meaning)} ${sympy.latex(quantity.symbol)}${unit}".strip()
 
 
 def plot_trajectory(
@@ -31,11 +35,11 @@ def plot_trajectory(
     shown = [model.state(name) for name in names or model.states]
     for state in shown:
         ax.plot(run.t, run[state.name], **{"label": f"${sympy.latex(state.symbol)}$", **style})
-    ax.set_xlabel(f"time ({model.time_unit})" if model.time_unit else "time")
+    ax.set_xlabel(f"time ({_plain(model.time_unit)})" if model.time_unit else "time")
     if len(shown) == 1:
         ax.set_ylabel(axis_label(shown[0]))
     else:
-        ax.set_ylabel(", ".join(dict.fromkeys(state.unit for state in shown if state.unit)))
+        ax.set_ylabel(", ".join(dict.fromkeys(_plain(x.unit) for x in shown if x.unit)))
         ax.legend()
 
 
