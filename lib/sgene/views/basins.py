@@ -112,7 +112,7 @@ def without_overlaps(window: Window, walls: Sequence[Separatrix]) -> Iterator[Se
             yield wall
             continue
         path = window.to_unit(wall.states)
-        (apart,) = np.nonzero(KDTree(drawn).query(path)[0] > 0.003)
+        (apart,) = np.nonzero(KDTree(drawn).query(path[:-1])[0] > 0.003)
         yield Separatrix(wall.states[: apart.max(initial=0) + 2], stable=False)
         drawn = np.concatenate([drawn, _evenly(path)])
 

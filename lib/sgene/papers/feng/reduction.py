@@ -25,11 +25,10 @@ def distance_to_manifold(run: Trajectory) -> Array:
     return np.abs(fast - on_manifold(run.scenario, run["w"])).max(axis=0)
 
 
-def fast_spectrum(scenario: Scenario, w: Array, *, malaria: bool = True) -> Array:
-    """The leading eigenvalue of the fast system on the manifold, or with no malaria, at each w."""
-    values = {**scenario.values, "w": w}
-    state = on_manifold(scenario, w) if malaria else np.zeros((3, len(w)))
-    matrices = f.fast.compile(f.fast.jacobian)(state, [values[x] for x in f.fast.parameters])
+def invasion_rate(scenario: Scenario, w: Array) -> Array:
+    """The growth rate of malaria while it is rare, at each w."""
+    values = [w if name == "w" else scenario[name] for name in f.fast.parameters]
+    matrices = f.fast.compile(f.fast.jacobian)([0, 0, 0], values)
     return np.linalg.eigvals(matrices.transpose(2, 0, 1)).real.max(axis=1)
 
 
@@ -73,7 +72,7 @@ def run_through_threshold(scenario: Scenario, epsilon: float, tau: Array) -> Tra
 def predicted_return(scenario: Scenario, tau: Array) -> float:
     """The slow time at which malaria has made up for all its earlier decline, as ε → 0."""
     without = simulate(slow_scenario(scenario, EPSILON).but(R1=0, R2=0), times=tau)
-    growth = cumulative_trapezoid(fast_spectrum(scenario, without["w"], malaria=False), tau)
+    growth = cumulative_trapezoid(invasion_rate(scenario, without["w"]), tau)
     lowest = growth.argmin()
     if not growth[lowest] < 0 < growth[-1]:
         raise SolveError("Malaria does not fall and return in that time; try a longer one.")

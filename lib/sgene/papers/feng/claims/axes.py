@@ -62,7 +62,7 @@ def figure_1() -> Findings:
     """Equilibria on the w-axis are crossings of h₁(w) with a parabola: one if σ₁ > σ₂, and none or
     two if σ₁ < σ₂.
 
-    The paper's figure is a sketch. Both panels occur, at parameters of ours. The parabola is
+    The paper gives no values. Both panels occur, at parameters of ours. The parabola is
     (b/2)w(1 − w/2), as in its text; the caption has 1 − w.
     """
     parabola = f.b / 2 * f.w * (1 - f.w / 2)

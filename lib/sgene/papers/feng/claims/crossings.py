@@ -73,21 +73,19 @@ def count_of_crossings() -> Findings:
     Proposition 3.3 does. Ours finds one root of a cubic in z outside the range of z.
     """
     cubic, z = derived.interior_cubic(), f.z
-    yield confirms("degree in z", close(3, max(k for k in range(10) if cubic.coeff(z, k) != 0)))
+    degree = max(k for k in range(10) if cubic.coeff(z, k) != 0)
+    yield shows("degree in z", close(3, degree))
     u = sympy.symbols("u:5", positive=True)
     allowed = {f.m2: f.m1 + u[0], f.xi1: f.xi2 + u[1], f.R1: 1 + u[2], f.R2: 1 + u[3]}
     d = f.R2 * (1 + f.xi1 * z) - f.R1 * (1 + f.xi2 * z)
     signs = [d.xreplace({z: end}) / (derived.z2 - derived.z1) for end in (derived.z1, derived.z2)]
-    yield shows(
-        "d has the sign of z₂ − z₁ at both ends",
-        fact(all(is_positive(sign.xreplace(allowed)) for sign in signs)),
-    )
+    one_signed = all(is_positive(sign.xreplace(allowed)) for sign in signs)
+    yield shows("d has the sign of z₂ − z₁ at both ends", fact(one_signed))
     cleared = derived.in_z(derived.H) * (1 - z) * (1 + f.xi2 * z) * d
     outside = cleared.xreplace({z: derived.linear_root(derived.D2, z)}).xreplace(allowed)
-    yield shows(
-        "the cubic is positive at the negative z where D₂ = 0",
-        fact(all(is_positive(outside.xreplace({f.alpha1: f.alpha2 + x})) for x in (0, u[4]))),
-    )
+    positive = all(is_positive(outside.xreplace({f.alpha1: f.alpha2 + x})) for x in (0, u[4]))
+    yield shows("the cubic is positive at the negative z where D₂ = 0", fact(positive))
+    yield confirms("so there are at most two", fact(degree == 3 and one_signed and positive))
 
 
 @on_page("feng:prop3.4-signs", "proposition", "corrected", "exact", title="The signs of H'")

@@ -113,17 +113,20 @@ def no_cycles_restricted() -> Findings:
     """
     level = oscillation.B_bar
     rate = -(1 - w**2 / 4) * ((B - beta1) ** 2 + (beta1 - level) * (beta1 - beta2))
-    yield confirms(
-        "the rate of V",
-        identity(rate, oscillation.rate_along_orbits(oscillation.lyapunov_gradient)),
-    )
     u, v, t = sympy.symbols("u v t", positive=True)
     inside = {w: 1 / (1 + u)}
     G = (1 - w) * derived.D1 / (1 - w / 2) ** 2
     ratios = [((other - beta1) / derived.H).xreplace(inside) for other in (beta2, G)]
-    yield confirms("β₂ − β₁ and G − β₁ have the sign of H", fact(all(map(is_positive, ratios))))
     slopes = [x.xreplace(inside) for x in (-G.diff(w), G.diff(f.z))]
-    yield confirms("G falls with w and rises with z", fact(all(map(is_positive, slopes))))
+    steps = {
+        "the rate of V": identity(
+            rate, oscillation.rate_along_orbits(oscillation.lyapunov_gradient)
+        ),
+        "β₂ − β₁ and G − β₁ have the sign of H": fact(all(map(is_positive, ratios))),
+        "G falls with w and rises with z": fact(all(map(is_positive, slopes))),
+    }
+    yield from (shows(label, step) for label, step in steps.items())
+    yield confirms("so no orbit closes", fact(all(step.holds for step in steps.values())))
     ordered = {f.xi1: f.xi2 + u, f.R2: f.xi2 * v}
     drops = [
         (derived.z1 - derived.z2).xreplace(ordered | {f.R1: (f.xi2 + u) * eta})

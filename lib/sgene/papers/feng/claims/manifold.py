@@ -40,12 +40,8 @@ def fast_equilibrium() -> Findings:
     """
     for y, name in ((f.y1, "y₁"), (f.y2, "y₂")):
         yield confirms(name, identity(printed.infected[y], derived.infected[y]))
-    for power, name, theirs in (
-        (2, "k₀", printed.k0),
-        (1, "k₁", printed.k1),
-        (0, "k₂", printed.k2),
-    ):
-        yield confirms(name, identity(theirs, derived.quadratic.coeff(f.z, power)))
+    theirs = printed.k0 * f.z**2 + printed.k1 * f.z + printed.k2
+    yield confirms("k₀, k₁ and k₂", identity(theirs, derived.quadratic))
     k0, k1, R = map(f.slow.write_out, (f.k0, f.k1, f.R))
     used = k0 * f.z**2 + k1 * f.z + 1 - R
     yield shows("our slow system uses this quadratic", identity(used, derived.quadratic))
@@ -62,13 +58,11 @@ def hyperbolic() -> Findings:
     s1, s2, s3 = sympy.symbols("s1:4", positive=True)  # the uninfected of each kind
     uninfected = {1 - f.w - f.y1: s1, f.w - f.y2: s2, 1 - f.z: s3}
     couplings = [J[i, j].xreplace(uninfected) for i in range(3) for j in range(3) if i != j]
-    yield confirms(
-        "no entry off the diagonal is negative",
-        fact(all(e == 0 or is_positive(e) for e in couplings)),
-    )
-    yield confirms(
-        "Jx < 0 at an equilibrium x > 0", fact(all(map(is_positive, f.fast.rhs - J * x)))
-    )
+    cooperative = all(entry == 0 or is_positive(entry) for entry in couplings)
+    shrinking = all(map(is_positive, f.fast.rhs - J * x))
+    yield shows("no entry of J off its diagonal is negative", fact(cooperative))
+    yield shows("Jx < 0 at an equilibrium x > 0", fact(shrinking))
+    yield confirms("so every eigenvalue has a negative real part", fact(cooperative and shrinking))
     free = derived.in_coefficients(J.xreplace(dict.fromkeys(x, sympy.S.Zero)).det())
     expected = f.gamma1 * f.gamma2 * f.delta * (f.slow.write_out(f.R) - 1)
     yield shows("without malaria, det J = γ₁γ₂δ(R(w) − 1)", identity(expected, free))
@@ -148,7 +142,7 @@ def figure_5_limit() -> Findings:
     """In Figure 5, w tends to 0.78 in both the full and the slow system.
 
     It tends to 0.7836 in the full system and to 0.7674 in the slow one. The gap is the error of
-    the reduction at ε = 0.02, and is too small to see in a plot.
+    the reduction at ε = 0.02, and is hard to see in a plot.
     """
     (slow,) = (point for point in points_of("eq6.2") if point.stable)
     yield confirms("the full system", digits("0.78", attractor("fig5")["w"]))

@@ -37,7 +37,7 @@ def figure_3() -> Findings:
     """The plane of σ₁ and σ₂ splits into five regions: the gene is lost in I, the population dies
     out in II and III, and both persist in IV and V.
 
-    The paper's figure is a sketch. We compute it at values of ours for which carriers lower
+    The paper gives no values. We compute the figure at values of ours for which carriers lower
     transmission, and find in each region the outcome described.
     """
     stated = ("gene lost", "extinction", "extinction", "coexistence", "coexistence")

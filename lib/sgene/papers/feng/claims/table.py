@@ -13,12 +13,12 @@ on_page = partial(claim, page="book/feng/table")
 
 @on_page("feng:table1", "table", "reconstructed", "numeric", title="Table 1")
 def table_1() -> Findings:
-    """Region I has nine portraits. In four a stable interior equilibrium exists, and in the rest
+    """Region I has nine portraits. In four a stable interior equilibrium may exist, and in the rest
     the gene or the population is lost.
 
     The pictures are lost from our copy. We find ten portraits that differ in their equilibria or
-    cycles: three with a stable interior equilibrium, five without, and two with a cycle. Only I₅,
-    the case of Figure 6, can be matched to one of them.
+    cycles: three with a stable interior equilibrium, two with a cycle, and five with neither. Only
+    I₅, the case of Figure 6, can be matched to one of them, given our death rates for it.
     """
     scenarios = [f.slow.at(preset) for preset in PORTRAITS_OF_I]
     admitted = all(derived.meets_assumptions(x) and derived.region(x) == "I" for x in scenarios)
