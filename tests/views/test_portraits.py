@@ -64,6 +64,12 @@ def test_a_border_that_is_no_separatrix_is_found_by_running_orbits():
     assert (image[radius > 1.15] == 1).all()
 
 
+def test_no_basin_is_claimed_where_some_orbits_reach_no_listed_attractor():
+    points = equilibria(RIVALS).points
+    winner = next(point for point in points if point.stable)
+    assert (basins(window(0, 1.5), RIVALS, [winner], [], points) == UNKNOWN).all()
+
+
 def test_a_portrait_marks_each_equilibrium_by_type_and_keeps_its_window():
     figure = Figure(layout="constrained")
     ax = figure.add_subplot()

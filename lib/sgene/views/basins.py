@@ -127,7 +127,8 @@ def basins(
     """For each pixel, by row from the bottom, the index of its attractor or `UNKNOWN`.
 
     Stable separatrices cut the window into pieces, and a few orbits are run from each piece. If
-    they end differently, something else divides it, and it is covered with orbits instead.
+    they end differently, something else divides it, and it is covered with orbits instead. If
+    one has not settled, as happens very near a bifurcation, the piece is left unknown.
     """
     cut = np.zeros((_PIXELS, _PIXELS), dtype=bool)
     for wall in walls:
@@ -147,6 +148,8 @@ def basins(
     found = np.split(fates_of(np.concatenate(probes)), np.cumsum([len(x) for x in probes])[:-1])
     image = np.full(cut.shape, UNKNOWN)
     for piece, fates in zip(pieces, found, strict=True):
+        if UNKNOWN in fates:
+            continue
         if len(set(fates)) == 1:
             image[tuple(piece.T)] = fates[0]
         else:

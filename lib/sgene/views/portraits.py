@@ -53,7 +53,7 @@ def phase_portrait(
         outcome: a name and a colour for an attractor's basin. The default numbers them.
         density: how closely the streamlines are packed.
         isoclines: whether to draw the curves on which one state is at rest.
-        shade: whether to tint the basins. Starts that reach no known attractor stay white.
+        shade: whether to tint the basins. Where orbits do not settle, the plane stays white.
 
     Returns the equilibria. `portrait_legend` explains the marks of one or several portraits.
     """
