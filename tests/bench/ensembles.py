@@ -13,7 +13,8 @@ import sgene
 SCENARIO = sgene.model("nakakawa-treatment").at()
 MODEL = SCENARIO.model
 TIMES = np.linspace(0, 3650, 101)
-TOLERANCE = 1e-8  # relative and absolute, for every solver
+TOLERANCE = 1e-8  # relative and absolute
+TIGHTER = [10 ** (-k / 2) for k in range(17, 25)]
 
 
 def members(count):
@@ -21,8 +22,8 @@ def members(count):
     return {"a": draw.uniform(0.1, 0.5, count), "eta": draw.uniform(0, 0.4, count)}
 
 
-def with_sgene(vary):
-    runs = sgene.simulate_many(SCENARIO, vary, times=TIMES, rtol=TOLERANCE, atol=TOLERANCE)
+def with_sgene(vary, tolerance=TOLERANCE):
+    runs = sgene.simulate_many(SCENARIO, vary, times=TIMES, rtol=tolerance, atol=tolerance)
     assert not runs.failures
     return runs.states.values()
 
@@ -31,10 +32,10 @@ def roadrunner_loop():
     import roadrunner
 
     runner = roadrunner.RoadRunner(sgene.export(SCENARIO, "sbml"))
-    runner.integrator.relative_tolerance = runner.integrator.absolute_tolerance = TOLERANCE
     runner.timeCourseSelections = list(MODEL.states)
 
-    def solve(vary):
+    def solve(vary, tolerance):
+        runner.integrator.relative_tolerance = runner.integrator.absolute_tolerance = tolerance
         runs = []
         for a, eta in zip(vary["a"], vary["eta"], strict=True):
             runner.reset()
@@ -45,7 +46,7 @@ def roadrunner_loop():
     return solve
 
 
-def with_solve_ivp(vary, tolerance=TOLERANCE):
+def with_solve_ivp(vary, tolerance):
     """LSODA with the same generated right-hand side and Jacobian that sgene uses."""
     rhs, jacobian = MODEL.numeric_rhs.raw, MODEL.numeric_jacobian.raw
     size, runs = len(MODEL.states), []
@@ -66,30 +67,39 @@ def with_solve_ivp(vary, tolerance=TOLERANCE):
     return np.transpose(runs, (1, 0, 2))
 
 
-def best_of(repeats, solve, vary):
+def best_of(repeats, solve, vary, tolerance=TOLERANCE):
     """The shortest time and the result. A first small call leaves compiling out of the time."""
-    solve({name: values[:2] for name, values in vary.items()})
+    solve({name: values[:2] for name, values in vary.items()}, tolerance)
     seconds = []
     for _ in range(repeats):
         began = perf_counter()
-        result = solve(vary)
+        result = solve(vary, tolerance)
         seconds.append(perf_counter() - began)
     return min(seconds), result
 
 
 def side_by_side():
+    """Each other solver runs at our tolerance, and again at one that makes it as accurate."""
     vary = members(1000)
-    reference = with_solve_ivp({name: values[::20] for name, values in vary.items()}, 1e-12)
-    timed = {
-        "`sgene.simulate_many`": best_of(5, with_sgene, vary),
-        "libRoadRunner loop": best_of(5, roadrunner_loop(), vary),
-        "`solve_ivp` loop": best_of(2, with_solve_ivp, vary),
-    }
-    ours = next(iter(timed.values()))[0]
-    rows = [("1,000 runs", "time (s)", "against sgene", "largest error")]
-    for name, (seconds, result) in timed.items():
-        error = np.abs(np.array(list(result))[:, ::20] - reference) / (np.abs(reference) + 1)
-        rows.append((name, f"{seconds:.2f}", f"{seconds / ours:.1f}", f"{error.max():.0e}"))
+    sample = {name: values[::20] for name, values in vary.items()}
+    reference = with_solve_ivp(sample, 1e-13)
+
+    def error(sampled):
+        return (np.abs(sampled - reference) / (np.abs(reference) + 1)).max()
+
+    def row(name, tolerance, seconds, result):
+        gap = error(np.array(list(result))[:, ::20])
+        return name, f"{tolerance:.0e}", f"{gap:.0e}", f"{seconds:.2f}", f"{seconds / ours:.1f}"
+
+    ours, result = best_of(5, with_sgene, vary)
+    to_match = error(np.array(list(result))[:, ::20])
+    rows = [("1,000 runs", "tolerance", "largest error", "time (s)", "against sgene")]
+    rows.append(row("`sgene.simulate_many`", TOLERANCE, ours, result))
+    others = [("libRoadRunner loop", roadrunner_loop(), 5), ("`solve_ivp` loop", with_solve_ivp, 2)]
+    for name, solve, repeats in others:
+        matching = next(t for t in [TOLERANCE, *TIGHTER] if error(solve(sample, t)) <= to_match)
+        for tolerance in dict.fromkeys([TOLERANCE, matching]):
+            rows.append(row(name, tolerance, *best_of(repeats, solve, vary, tolerance)))
     return rows
 
 

@@ -7,7 +7,7 @@ from sgene import Domain, SolveError, next_generation, reproduction_number, sens
 from sgene.dynamics.algebra import is_zero
 
 MODEL = sgene.model("gweryina")
-PRESETS = st.sampled_from([name for name in MODEL.presets if name != "fig3"])
+PRESETS = st.sampled_from([name for name in MODEL.presets if not name.startswith("fig3")])
 
 
 @pytest.fixture(scope="module")

@@ -19,7 +19,7 @@ import sgene
         ("model.py", "None, (mu1 + delta1) * I", "None, (mu1 - delta1) * I", "gweryina:eq15"),
         ("claims/backward.py", 'digits("0.8712536993"', 'digits("0.8712536995"', "gweryina:fig2-R"),
         # A refutation must notice too when the printed form is put right.
-        ("claims/hopf.py", '"4.734771277"', '"2.097999780"', "gweryina:fig3-R"),
+        ("printed.py", "a * epsilon * _per", "a * phi * epsilon * _per", "gweryina:eq16-F"),
     ],
 )
 def test_verify_fails_on_a_changed_copy(tmp_path, file, old, new, claim):

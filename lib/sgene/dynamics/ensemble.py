@@ -18,7 +18,7 @@ from sgene.dynamics.quantities import Number, Quantity
 from sgene.dynamics.scenario import Scenario
 from sgene.dynamics.simulation import integrate, output_times
 
-_STATES_PER_STACK = 3500  # beyond this a stack outgrows the processor's cache
+_STATES_PER_STACK = 7000  # larger stacks are no quicker for each member, and need more memory
 _MOST_STACKED_STEPS = 20_000
 
 Columns = Mapping[str, Sequence[float] | Array]

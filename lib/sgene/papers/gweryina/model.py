@@ -1,8 +1,11 @@
 """The model of Gweryina, Abah and Kaduna, equations (1) to (4), and its parameter sets."""
 
+from collections.abc import Mapping
+from fractions import Fraction
+
 import sympy
 
-from sgene.dynamics import Domain, Flow, Model, Preset, Quantity, symbols
+from sgene.dynamics import Domain, Flow, Model, Preset, Quantity, Scenario, symbols
 
 GENOTYPES = {1: "AA", 2: "AS", 3: "SS"}
 
@@ -100,6 +103,12 @@ _PRESETS = {
         }},
         start={"S": 340, "I": 10, "Sm": 7400, "Im": 100},
     ),
+    "fig3-found": Preset(
+        "Figure 3 with the two changes, found by search, that give its printed R",
+        {"Table 2": {"mu1": 0.02}, "Figure 4": {"gamma": 0.2}},
+        base="fig3",
+        start={"S": 34, "I": 1},
+    ),
     "fig4": Preset(
         "Figure 4, said to have R < 1",
         {"Figure 4": _UNTREATED | {"gamma": 0.2}},
@@ -192,5 +201,17 @@ mixed = Model(
         ),
     },
 )
+
+
+def all_alike(scenario: Scenario) -> Scenario:
+    """Three genotypes together, each with the values and the start of a one-genotype scenario."""
+
+    def tripled(values: Mapping[str, Fraction]) -> dict[str, Fraction]:
+        return {
+            of_genotype(one_genotype[k], i).name: x for k, x in values.items() for i in GENOTYPES
+        }
+
+    return mixed.at(**tripled(scenario.exact)).starting(**tripled(scenario.start))
+
 
 MODELS = (one_genotype, mixed)

@@ -75,20 +75,20 @@ def figure_4() -> Findings:
     yield from _brings_control(g.alpha2)
 
 
-@on_page("abdurrahman:sensitivity", "proposition", "corrected", "symbolic", title="Sensitivity")
+@on_page("abdurrahman:sensitivity", "proposition", "reproduced", "symbolic", title="Sensitivity")
 def sensitivity() -> Findings:
-    """Asked which parameters matter most for control, the paper finds the infection rate α₁ and the
-    contact rate α₂.
+    """Among the parameters that the paper varies, R₀ is most sensitive to the infection rate α₁ and
+    the contact rate α₂.
 
-    They lead among the three that it varies, each with the index 1/2. But the mosquito death rate
-    μ₂ has the index −1, and mosquito births Λ₄ tie with them, for all parameter values.
+    True: each has the index 1/2. Of those that it does not vary, the mosquito death rate μ₂ counts
+    for more, with the index −1, and mosquito births Λ₄ count as much.
     """
     for name, R0 in _BOTH.items():
         R0 = model.write_out(R0)
         by_alpha, by_deaths = _index(R0, g.alpha1), _index(R0, g.mu2)
-        yield contradicts(
-            f"{name} R₀: α₁ outweighs μ₂",
-            fact(abs(by_alpha) >= abs(by_deaths), computed=[by_alpha, by_deaths]),
+        yield shows(
+            f"{name} R₀: μ₂ outweighs α₁",
+            fact(abs(by_alpha) < abs(by_deaths), computed=[by_alpha, by_deaths]),
         )
     true = model.write_out(derived.R0)
     yield confirms(

@@ -96,8 +96,9 @@ def figure_8() -> Findings:
 def figure_8_reading() -> Findings:
     """AA and AS people recover faster than SS people, perhaps because of drug resistance.
 
-    In the model SS people recover fastest, and treatment works equally for all. Fewer of them reach
-    R because fewer are infected and more recover before they are treated.
+    Table 2's recovery rate η is the same for all three, and counting γ too, SS people clear an
+    infection fastest. Fewer of them reach R because fewer are infected, and more of those return
+    straight to S.
     """
     scenario = g.mixed.at()
     leaving = [

@@ -94,9 +94,15 @@ def global_with_fixed_mosquitoes() -> Findings:
     )
 
 
-@on_page("gweryina:prop3", "proposition", "refuted", "exact", title="Proposition 3")
+@on_page(
+    "gweryina:prop3",
+    "proposition",
+    "refuted",
+    "exact",
+    title="Proposition 3, for the coupled model",
+)
 def global_when_coupled() -> Findings:
-    """The endemic equilibrium is globally stable whenever R > 1.
+    """The endemic equilibrium of system (3), whose λₕ depends on Iₘ, is globally stable if R > 1.
 
     Not in the coupled model: at our witness it is unstable, and a limit cycle attracts instead. It
     is globally stable with Iₘ fixed.
@@ -116,7 +122,7 @@ def global_when_coupled() -> Findings:
 
 @on_page("gweryina:prop4", "proposition", "refuted", "exact", title="Proposition 4")
 def few_mosquitoes() -> Findings:
-    """The state without infection is globally stable if R < 1 and Φₘ ≤ 1.
+    """The state without infection of system (4) is globally stable if R < 1 and Φₘ ≤ 1.
 
     Φₘ is a number of mosquitoes, so the condition depends on the unit of counting and cannot rule
     out a backward bifurcation. A condition that does suffice is R²(1 + δ₁/μ₁) < 1.
@@ -147,17 +153,12 @@ def few_mosquitoes() -> Findings:
     )
 
 
-@on_page(
-    "gweryina:prop5-fixed",
-    "proposition",
-    "reproduced",
-    "symbolic",
-    title="Proposition 5, with λₘ fixed",
-)
+@on_page("gweryina:prop5", "proposition", "reproduced", "symbolic", title="Proposition 5")
 def dulac() -> Findings:
     """By Dulac's criterion the two mosquito equations have no closed orbit.
 
-    True, and the proof works, while the force of infection λₘ is held constant.
+    True, and the proof works, for those two equations with the force of infection λₘ constant. It
+    does not carry over to the coupled model, whose limit cycle takes the mosquitoes round a loop.
     """
     divergence = sum((model.equations[x] / g.Im).diff(x) for x in (g.Sm, g.Im))
     yield confirms(
@@ -169,39 +170,29 @@ def dulac() -> Findings:
         ),
     )
     yield confirms("it is negative", fact(is_positive(-divergence), computed="for all values"))
-
-
-@on_page("gweryina:prop5", "proposition", "refuted", "numeric", title="Proposition 5")
-def closed_orbits() -> Findings:
-    """The mosquito population has no closed orbits.
-
-    In the coupled model λₘ moves with the humans, and on the limit cycle Sₘ and Iₘ go round a
-    closed curve. There is no closed orbit with λₘ fixed.
-    """
-    orbit = _witness_cycle().orbit
-    ends = np.array([orbit[name][[0, -1]] for name in ("Sm", "Im")])
-    yield shows(
-        "Sₘ and Iₘ return after one period",
-        fact(np.allclose(ends[:, 0], ends[:, 1], rtol=1e-5), computed="to 1 part in 100,000"),
-    )
-    low, high = orbit["Sm"].min(), orbit["Sm"].max()
-    yield contradicts(
-        "Sₘ is constant on the way",
-        fact(high < 1.01 * low, computed=f"from {low:.0f} to {high:.0f}"),
-    )
+    on_cycle = _witness_cycle().orbit["Sm"]
+    low, high = on_cycle.min(), on_cycle.max()
+    swings = fact(high > 1.01 * low, computed=f"from {low:.0f} to {high:.0f}")
+    yield shows("numeric: on the coupled model's cycle, Sₘ swings", swings)
 
 
 @on_page("gweryina:fig4", "figure", "corrected", "numeric", title="Figure 4")
 def figure_4() -> Findings:
     """At the caption's values R < 1, and infection dies out from every start.
 
-    The caption's η = 0 gives R > 1, and infection persists. The text speaks of treatment, and with
-    Table 2's η = 0.2 (our guess at what was meant) it dies out as described.
+    For one genotype alone, as (16) has it, those values give R > 1 and infection persists. It does
+    die out if three such genotypes share the mosquitoes, or with the treatment that the text
+    mentions and the caption leaves out (η = 0.2 in Table 2). We cannot tell which was meant.
     """
     caption, treated = model.at("fig4"), model.at("fig4", eta=0.2)
     R, finals = reproduction_number(caption), _final_infected(caption)
-    yield contradicts("R with η = 0", fact(R < 1, printed="< 1", computed=R))
+    yield contradicts("R of (16)", fact(R < 1, printed="< 1", computed=R))
     yield contradicts("infected in the end, from three starts", close([0, 0, 0], finals, atol=1e-6))
+    together = g.all_alike(caption)
+    R, end = reproduction_number(together), simulate(together, 5000).final["I1"]
+    yield shows(
+        "three genotypes together: R, and a run dies out", fact(R < 1 and end < 1e-6, computed=R)
+    )
     yield shows(
         "with η = 0.2 all three runs end below 10⁻⁶",
         fact(np.allclose(_final_infected(treated), 0, atol=1e-6)),

@@ -9,7 +9,6 @@ from sgene.dynamics import (
     equilibria,
     first_lyapunov_coefficient,
     reproduction_number,
-    simulate,
 )
 from sgene.dynamics.algebra import is_positive
 from sgene.ledger import (
@@ -64,42 +63,32 @@ def theorem_1() -> Findings:
 def figure_3_number() -> Findings:
     """The caption's values give R = 4.734771277.
 
-    Formula (16) gives about 2.098 at those values. It is still above 1, which is all that Theorem 1
-    asks.
+    They give about 2.098. With Table 2's μ₁ = 0.02 and Figure 4's γ = 0.2, a reading that we found
+    by search, (16) gives all ten digits, so the caption probably misstates those two values.
     """
-    caption = model.at("fig3")
-    R = reproduction_number(caption)
-    yield contradicts("R, reading δᵢ = 0.7 as Δᵢ", digits("4.734771277", R))
-    yield contradicts(
-        "R, reading it as δ₁",
-        digits("4.734771277", reproduction_number(caption.but(delta1=0.7, Delta_h=0.2))),
-    )
-    yield shows(
-        "R by (16), and by eigenvalues", close(caption.evaluate(printed.R_squared) ** 0.5, R)
-    )
-    yield shows("R > 1", fact(R > 1, computed=R))
+    for label, outcome, preset in (
+        ("R at the caption's values", contradicts, "fig3"),
+        ("R with μ₁ = 0.02 and γ = 0.2", shows, "fig3-found"),
+    ):
+        yield outcome(label, digits("4.734771277", reproduction_number(model.at(preset))))
 
 
 @on_page("gweryina:fig3", "figure", "refuted", "exact", title="Figure 3")
 def figure_3() -> Findings:
-    """At the caption's values the model is at a Hopf point, and the human total oscillates.
+    """At the caption's values the model is at a Hopf point, as the human total should show.
 
-    The endemic equilibrium there is a stable focus: any waves die out. No value of p gives a Hopf
-    point. The caption's θ = 1.5 is no probability.
+    The endemic equilibrium is stable there, and so it is at the values that give the caption's R.
+    In neither case does continuation in p meet a Hopf point. The caption's θ = 1.5 is no
+    probability.
     """
-    caption = model.at("fig3")
-    (point,) = equilibria(caption).endemic
-    pair = point.eigenvalues[point.eigenvalues.imag > 0][0]
-    yield contradicts("the complex pair is imaginary", fact(pair.real == 0, computed=pair))
-    yield shows(
-        "stable, in interval arithmetic",
-        fact(point.exact and point.exact.unstable_directions() == 0, computed=point.kind),
-    )
-    yield shows(
-        "Hopf points for p from 0 to 1",
-        close(0, len(bifurcate(caption, "p", 0, 1).of_type("hopf"))),
-    )
-    yield shows(
-        "a run ends at the equilibrium's Nₕ",
-        close(point["Nh"], simulate(caption, 10_000)["Nh"][-1]),
-    )
+    for reading, preset in (("caption", "fig3"), ("values that give its R", "fig3-found")):
+        scenario = model.at(preset)
+        (point,) = equilibria(scenario).endemic
+        on_axis = fact(
+            (point.eigenvalues.real == 0).any(), printed=0, computed=point.eigenvalues[0].real
+        )
+        yield contradicts(f"{reading}: largest real part of an eigenvalue", on_axis)
+        stable = point.exact and point.exact.unstable_directions() == 0
+        yield shows("stable, in interval arithmetic", fact(stable, computed=point.kind))
+        hopf_points = bifurcate(scenario, "p", 0, 1).of_type("hopf")
+        yield shows("Hopf points for p from 0 to 1", close(0, len(hopf_points)))

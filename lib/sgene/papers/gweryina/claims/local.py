@@ -125,9 +125,15 @@ def stable_with_fixed_mosquitoes() -> Findings:
     )
 
 
-@on_page("gweryina:prop1", "proposition", "refuted", "exact", title="Proposition 1")
+@on_page(
+    "gweryina:prop1",
+    "proposition",
+    "refuted",
+    "exact",
+    title="Proposition 1, for the coupled model",
+)
 def stable_when_coupled() -> Findings:
-    """The endemic equilibrium is locally stable whenever R > 1.
+    """The endemic equilibrium of system (3), whose λₕ depends on Iₘ, is locally stable if R > 1.
 
     Not once the mosquitoes respond: at our witness R > 1 and the only endemic equilibrium is
     unstable. It is stable with Iₘ fixed, and it was stable in every draw from plausible ranges.

@@ -29,7 +29,9 @@ COUNTS = {
     "few-bites": _ours("Figures 4.2 and 4.3: R0 below 1", a=0.5),
     "costly": _ours("Figure 4.17: the gene costs more than it saves", nu=5e-5),
     "fertile": _ours("Figures 4.15 and 4.22: births outrun every death rate", b=1.2e-4),
-    "costly-fertile": _ours("Figure 4.21: a costly gene, and many births", nu=5e-5, b=1.2e-4),
+    "costly-fertile": _ours(
+        "Figure 4.21: a costly gene, and many births", nu=5e-5, b=1.2e-4, phi2=0.04
+    ),
     "rescued": _ours("Figure 4.20: only the gene keeps the population alive", **_MILD, b=8e-5),
     "unrescued": _ours("As for Figure 4.20, with too few births", **_MILD, b=5e-5),
     "reservoir": _ours("Figure 4.14: carriers keep malaria going", **_BARELY_ENDEMIC),

@@ -9,7 +9,6 @@ from sgene.dynamics.algebra import is_positive
 from sgene.ledger import (
     Findings,
     claim,
-    close,
     confirms,
     contradicts,
     fact,
@@ -45,21 +44,20 @@ def reproduction_number() -> Findings:
     yield shows("that difference in Table 5.1, in days", fact(days > 0, computed=round(days)))
 
 
-@on_page("nakakawa:RT-parts", "formula", "corrected", "symbolic", title="The two parts of R_T")
+@on_page("nakakawa:RT-parts", "formula", "reproduced", "symbolic", title="The two parts of R_T")
 def parts() -> Findings:
     """R_T1 and R_T2 are the reproduction numbers of populations of AA alone and of AS alone.
 
-    The two terms of R_T are each genotype's contribution in the mixed population. Alone, a
-    genotype would take all the bites, and its number is its term divided by the square of its
-    share of the population.
+    True, with the other genotype's births set to zero. In a mixed population each term is that
+    number times the square of the genotype's share.
     """
     for name, part, own, other in (
         ("AA", printed.R_T1, n.Lambda1 / n.mu1, n.Lambda2),
         ("AS", printed.R_T2, n.Lambda2 / printed.mu2, n.Lambda1),
     ):
-        alone, table = derived.R_T().xreplace({other: sympy.S.Zero}), model.at()
-        sides = float(table.substitute(part)), float(table.substitute(alone))
-        yield contradicts(f"{name} alone, in Table 5.1", close(*sides))
+        absent = {other: sympy.S.Zero}
+        alone = derived.R_T().xreplace(absent)
+        yield confirms(f"{name} alone", identity(part.xreplace(absent), alone))
         share = own / printed.N_free
         yield shows("the term over the squared share", identity(part / share**2, alone))
 

@@ -121,29 +121,34 @@ def figure_4_12() -> Findings:
     yield from _bars(0.7, ["β₂", "γ₂", "ρ₂"])
 
 
-@on_page("nakakawa:ranking", "proposition", "reproduced", "sampled", title="Which genotype matters")
+@on_page("nakakawa:ranking", "proposition", "reproduced", "numeric", title="Which genotype matters")
 def ranking() -> Findings:
     """R₀ is most sensitive to the rates of AA when w = 0.1, and to the recovery of AS when w = 0.7.
 
-    That order of the genotypes survives over the whole ranges of section 4.5. There the biting
-    rate, which Table 4.3 omits, comes first, and δ falls behind both recovery rates.
+    True at Table 4.3's rates. In general AS lead exactly when wR₂ > (1 − w)R₁, so other values in
+    the ranges of section 4.5 can reverse the order. Averaged over those ranges it holds, but the
+    biting rate, which Table 4.3 omits, comes first, and δ falls behind both recovery rates.
     """
     for w, common, rare in ((0.1, 1, 2), (0.7, 2, 1)):
+        local = R0_indices(n.fast.at(w=w))
+        lead, other = (abs(local[f"gamma{i}"]) for i in (common, rare))
+        label = f"w = {w}: the recovery of {'AA' if common == 1 else 'AS'} has the larger index"
+        yield confirms(label, fact(lead > other, computed=[lead, other]))
         shares = sobol(w)["log R0"]
         pairs = [(f"{name}{common}", f"{name}{rare}") for name in ("gamma", "theta", "phi")]
-        yield confirms(
-            f"w = {w}: γ, θ and φ of {'AA' if common == 1 else 'AS'} lead the other genotype's",
+        yield shows(
+            f"w = {w}, sampled: that genotype's γ, θ and φ lead on average",
             fact(all(shares.above(*pair) for pair in pairs)),
         )
         yield shows(
-            f"w = {w}: a leads all the rest",
+            f"w = {w}, sampled: a leads all the rest",
             fact(
                 all(shares.above("a", name) for name in shares.total if name != "a"),
                 computed=f"total index {shares.total['a'][0]:.2f}",
             ),
         )
         yield shows(
-            f"w = {w}: δ trails γ₁ and γ₂",
+            f"w = {w}, sampled: δ trails γ₁ and γ₂",
             fact(
                 shares.above("gamma1", "delta") and shares.above("gamma2", "delta"),
                 computed=f"total index {shares.total['delta'][0]:.2f}",

@@ -30,6 +30,10 @@ from sgene.papers.nakakawa.untreated.evolution import C11, C21, placed, points
 on_page = partial(claim, page="book/nakakawa/portraits")
 
 
+def _keeps_table(preset: str) -> Comparison:
+    return fact(evolution.keeps_orderings(n.counts.at(preset)))
+
+
 @on_page("nakakawa:eq4.42", "formula", "reproduced", "symbolic", title="The function H of (4.42)")
 def function_H() -> Findings:
     """The isoclines cross at the roots of H = −(1 + w/2)g₁ + (w/2)g₂.
@@ -47,8 +51,8 @@ def function_H() -> Findings:
 def solved_for_the_root() -> Findings:
     """H = 0 is √Δ = h₂₁/h₂₀, where h₂₀ ends in +2α₂M₂; and H(1) = α̃₂L₂(1).
 
-    That term is −2α̃₂M₂, and every α in the quotient needs a tilde. H(1) is half the printed value,
-    and still positive.
+    That term is −2α̃₂M₂. (We read each α in the quotient as α̃; our copy may confuse the accents.)
+    H(1) is half the printed value, and still positive.
     """
     h21, h20 = printed.interior_quotient(C11, C21)
     yield contradicts("h₂₁ − h₂₀√Δ = 2wH", on_manifold(h21 - h20 * printed.root, 2 * w * derived.H))
@@ -73,13 +77,14 @@ def table_4_4() -> Findings:
     yield confirms("row 1, an example", counted("fertile", "interior", 1))
     doomed = feng.slow.at("doomed-V")
     first, second, birth = evolution.deciding_rates(doomed)
-    yield shows("a witness with σ₂ < σ₁ < b", fact(second < first < birth))
-    yield contradicts("row 1 there", close(1, len(placed(equilibria(doomed), "interior"))))
+    none = not placed(equilibria(doomed), "interior")
+    yield shows("outside Table 4.1: σ₂ < σ₁ < b, yet none", fact(second < first < birth and none))
     yield shows("a witness for row 2", ordering("rescued", "σ₂ < σ₁, b < σ₁"))
-    yield shows("it keeps Table 4.1", fact(evolution.keeps_orderings(n.counts.at("rescued"))))
+    yield shows("it keeps Table 4.1", _keeps_table("rescued"))
     yield contradicts("row 2 there", counted("rescued", "interior", 0))
     yield confirms("row 3, an example", counted("reservoir-fertile", "interior", 2))
     yield shows("a witness for row 3", ordering("costly-fertile", "σ₁ < σ₂, σ₁ < b"))
+    yield shows("it keeps Table 4.1", _keeps_table("costly-fertile"))
     yield contradicts("row 3 there", counted("costly-fertile", "interior", 2))
     yield confirms("row 4, an example", counted("reservoir", "interior", 0))
     at_root = {feng.m1: derived.linear_root(derived.H, feng.m1)}
@@ -97,7 +102,7 @@ def equal_rates() -> Findings:
     root.
     """
     signs, counts = [], []
-    for preset in ("fertile", "reservoir-fertile"):
+    for preset in ("costly-fertile", "reservoir-fertile"):
         base = evolution.slow(preset)
         tied = base.but(m2=base.exact["m2"] + base.substitute(derived.fitness))
         signs.append(int(sympy.sign(tied.substitute(derived.when_rare(derived.slope(derived.H))))))
@@ -114,10 +119,12 @@ def persistence() -> Findings:
     """Section 4.9: if σ₁ < σ₂ and births outrun deaths there are interior equilibria, and the gene
     always persists.
 
-    With σ₁ < σ₂ a rare gene always dies out. An interior equilibrium then needs carriers to raise
-    the mosquitoes' infection, and so φ₂ > φ₁: under the orderings of Table 4.1 there is none.
+    With σ₁ < σ₂ a rare gene dies out, as the thesis itself says in the next paragraph; only this
+    sentence overreaches. An interior equilibrium then needs carriers to raise the mosquitoes'
+    infection, and so φ₂ > φ₁: under the orderings of Table 4.1 there is none.
     """
     yield shows("a witness", ordering("costly-fertile", "σ₁ < σ₂, σ₂ < b"))
+    yield shows("it keeps Table 4.1", _keeps_table("costly-fertile"))
     (stable,) = [point for point in points("costly-fertile") if point.stable]
     yield contradicts(
         "w at its stable state", fact(stable["w"] > 0, printed="> 0", computed=stable["w"])
@@ -156,14 +163,15 @@ def interior_stability() -> Findings:
     """By the Jacobian (4.43), an interior equilibrium is a saddle if H′ < 0 and stable if H′ > 0.
 
     True under Table 4.1's orderings, though the printed argument never settles the sign of the
-    trace. If φ₁ < φ₂, as in Table 4.2, an equilibrium with H′ > 0 can repel.
+    trace. If φ₁ < φ₂, as in Table 4.2, an equilibrium with H′ > 0 can repel. The printed
+    determinant is off by a positive factor, which changes no sign.
     """
     J = evolution.jacobian().subs(feng.N, derived.H2)
     at_root = {feng.m1: derived.linear_root(derived.H, feng.m1)}
     determinant = (J[0, 0] * J[1, 1] - J[0, 1] * J[1, 0]).xreplace(at_root)
     weight = feng.b * w * (1 - w / 2) * derived.H2 / feng.K
     expected = (weight * derived.slope(derived.H)).xreplace(at_root)
-    yield confirms("det J = bw(1 − w/2)(Nₕ/K)H′", identity(expected, determinant))
+    yield shows("det J = bw(1 − w/2)(Nₕ/K)H′", identity(expected, determinant))
     q1, q2 = (evolution.in_fengs_letters(q) for q in (printed.q1, printed.q2))
     trace = -(w * q1 * derived.slope(derived.H1) + q2 * derived.H2)
     yield confirms("the trace", identity(trace.xreplace(at_root), J.trace().xreplace(at_root)))

@@ -87,8 +87,8 @@ def bounded_ratios() -> Findings:
 def rectangle() -> Findings:
     """The rectangle 0 ≤ w ≤ 1, 0 ≤ Nₕ ≤ K is invariant and attracting.
 
-    True: no solution leaves it, and above it Nₕ falls. There the birth rate is negative, so starts
-    with Nₕ > K have no meaning as a population.
+    True: no solution leaves it, and just above it Nₕ falls. There the birth rate is negative, so
+    starts with Nₕ > K have no meaning as a population; from far above K, w can even pass 1.
     """
     dw, dN = evolution.RATES
     on_axes = sympy.Matrix([dw.subs(feng.w, 0), dN.subs(feng.N, 0)])
