@@ -17,10 +17,11 @@ def redraws():
     return [("explorer", "median redraw (ms)"), *rows]
 
 
+# A child process starts with its parent's peak memory, so the parts that report memory go first.
 PARTS = {
-    "ensembles": ensembles.side_by_side,
     "growth": ensembles.growth,
     "rebuild": rebuild.measure,
+    "ensembles": ensembles.side_by_side,
     "redraws": redraws,
 }
 

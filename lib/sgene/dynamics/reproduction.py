@@ -16,6 +16,7 @@ from sgene.dynamics.compiled import Array
 from sgene.dynamics.equilibrium import Equilibrium, equilibria, spectrum
 from sgene.dynamics.errors import InputError, SolveError
 from sgene.dynamics.model import Model
+from sgene.dynamics.quantities import Domain
 from sgene.dynamics.scenario import Scenario
 from sgene.dynamics.search import visited_states
 from sgene.dynamics.transfers import start_without_infection
@@ -164,7 +165,18 @@ def next_generation(model: Model) -> NextGeneration:
     F, V = (matrix.xreplace(state).applyfunc(_tidy) for matrix in linearisation(model))
     K = (F * V.inv(method="LU")).applyfunc(_tidy)
     R0 = _dominant_root(K, scenario)
+    F, V, K, R0 = (_with_complements(x, model) for x in (F, V, K, R0))
     return NextGeneration(state, F, V, K, R0)
+
+
+def _with_complements(expression: sympy.Basic, model: Model) -> sympy.Basic:
+    """For a probability p, factors 1 - p where factoring has left p - 1 and a minus sign."""
+    for parameter in model.parameters.values():
+        if parameter.domain is Domain.PROBABILITY and expression.has(parameter.symbol - 1):
+            rest = sympy.Dummy()
+            flipped = expression.xreplace({parameter.symbol - 1: -rest})
+            expression = flipped.xreplace({rest: 1 - parameter.symbol})
+    return expression
 
 
 def _tidy(expression: sympy.Expr) -> sympy.Expr:

@@ -3,15 +3,13 @@
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from importlib import import_module
-from importlib.util import find_spec
 from multiprocessing import get_context
 
 from sgene.dynamics.errors import unknown_name
 from sgene.dynamics.model import Model
 from sgene.ledger import Claim, Finding, Result
 
-_BOOK_ORDER = ("feng", "nakakawa", "gweryina", "adeyemi", "abdurrahman")
-PAPERS = tuple(key for key in _BOOK_ORDER if find_spec(f"{__name__}.{key}"))
+PAPERS = ("feng", "nakakawa", "gweryina", "adeyemi", "abdurrahman")
 
 
 def _models_of(paper: str) -> dict[str, Model]:

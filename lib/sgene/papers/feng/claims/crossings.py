@@ -111,8 +111,8 @@ def signs_of_slope() -> Findings:
 
 @on_page("feng:prop3.4", "proposition", "refuted", "exact", title="Proposition 3.4")
 def count_by_region() -> Findings:
-    """There are no or two interior equilibria in region I, none in II and III, and one in IV and V.
-    In region II, w always falls and the origin is the only equilibrium.
+    """The isoclines cross inside D once in regions IV and V, and never in II and III. The proof
+    adds that region I has no or two interior equilibria, and region II only the origin.
 
     Region V can have none, region I can have exactly one, and region II can have two more on the
     w-axis. A crossing of the isoclines at w lies inside D exactly when b(1 − w/2) > α̂₂L₂(w), which
@@ -124,7 +124,7 @@ def count_by_region() -> Findings:
         yield shows(f"a witness with (2.6) and R₁, R₂ > 1 in region {region}", fact(admitted))
     yield contradicts("interior equilibria in V", close(1, len(interior(points_of("doomed-V")))))
     types = kinds(interior(points_of("I-c")))
-    yield contradicts("those in I", fact(len(types) != 1, printed="none or two", computed=types))
+    yield faults_proof("those in I", fact(len(types) != 1, printed="none or two", computed=types))
     yield faults_proof(
         "equilibria on the w-axis in II", close(0, len(on_w_axis(points_of("bistable-II"))))
     )

@@ -55,8 +55,8 @@ def closed_forms() -> Findings:
 def rectangle() -> Findings:
     """The rectangle D, with 0 ≤ w ≤ 1 and 0 ≤ N ≤ K, is invariant and attracting.
 
-    True: no orbit leaves it, and above it N falls at least exponentially. There the birth rate is
-    negative, so starts with N > K have no meaning as a population.
+    True: no orbit leaves it, and just above it N falls. There the birth rate is negative, so starts
+    with N > K have no meaning as a population; from far above K, w can even pass 1.
     """
     rates = {x: factored(x * rate) for x, rate in derived.growth.items()}
     yield confirms("w' at w = 0", identity(0, rates[f.w].subs(f.w, 0)))
