@@ -57,7 +57,7 @@ sphinx:
       back_to_top_button: false
       use_download_button: false
       use_fullscreen_button: false
-      pygments_light_style: github-light
+      pygments_light_style: a11y-light
       pygments_dark_style: github-dark
     myst_heading_anchors: 0
     nb_output_stderr: remove
