@@ -67,6 +67,7 @@ parts:
       - file: book/guide/any-model.ipynb
       - file: book/guide/explorers
       - file: book/guide/methods
+      - file: book/guide/speed
       - file: book/guide/contributing
       - file: book/guide/publishing
 

@@ -16,11 +16,7 @@ from sgene.build.staging import write_stage
 from sgene.dynamics.errors import InputError, unknown_name
 
 _MARK = ".sgene-site"  # a folder is replaced only if an earlier build left this in it
-# Where JupyterLab is installed, jsonschema spends seconds compiling grammars that we never use.
-_JUPYTER_BOOK = (
-    "import sys; sys.modules['rfc3987_syntax'] = None; "
-    "from jupyter_book.cli.main import main; main()"
-)
+_JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
 
 
 def build(

@@ -165,7 +165,7 @@ def next_generation(model: Model) -> NextGeneration:
     F, V = (matrix.xreplace(state).applyfunc(_tidy) for matrix in linearisation(model))
     K = (F * V.inv(method="LU")).applyfunc(_tidy)
     R0 = _dominant_root(K, scenario)
-    F, V, K, R0 = (_with_complements(x, model) for x in (F, V, K, R0))
+    F, V, K = (_with_complements(matrix, model) for matrix in (F, V, K))
     return NextGeneration(state, F, V, K, R0)
 
 
@@ -214,7 +214,8 @@ def _dominant_root(K: sympy.ImmutableMatrix, scenario: Scenario) -> sympy.Expr:
     terms = {k: c for k, c in enumerate(coefficients) if k and _tidy(c) != 0}
     if len(terms) == 1:  # one cycle of infection, through k generations
         ((k, coefficient),) = terms.items()
-        return sympy.Pow(-coefficient, sympy.Rational(1, k), evaluate=k == 1)
+        power = _with_complements(-coefficient, scenario.model)
+        return sympy.Pow(power, sympy.Rational(1, k), evaluate=k == 1)
     x = sympy.Dummy()
     roots = sympy.roots(sympy.Poly(coefficients, x).as_expr(), x, cubics=False, quartics=False)
     radius = reproduction_number(scenario)
