@@ -1,15 +1,19 @@
 """The project's own files agree with each other."""
 
 import ast
+import re
 import subprocess
 import sys
 import tomllib
+from collections import Counter
 from pathlib import Path
 
 import pytest
 import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
+
+import sgene
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
@@ -59,3 +63,11 @@ def test_imports_run_one_way(level):
 def test_the_library_loads_no_plotting_and_no_jupyter():
     code = "import sys, sgene; print({'matplotlib', 'IPython', 'nbformat'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_the_readme_counts_the_verdicts_rightly():
+    text = " ".join((ROOT / "README.md").read_text("utf-8").split())
+    counts = Counter(claim.verdict for claim in sgene.claims())
+    assert f"judges {counts.total()} claims" in text
+    for verdict, count in counts.items():
+        assert re.search(rf" {count} (are )?{verdict}", text)

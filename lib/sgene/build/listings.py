@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 
 from sgene.ledger import Claim, Evidence, Kind, Verdict
-from sgene.views.cards import VERDICT_COLOURS, badge
+from sgene.views.cards import VERDICT_COLOURS, badge, typeset
 
 AUTHORS = {
     "feng": "Feng, Yi and Zhu",
@@ -94,9 +94,9 @@ def _entry(claim: Claim, top: str) -> str:
     return (
         f'<li {data}><div class="sgene-labels">{badge(claim.verdict)} '
         f"<small>{escape(claim.id)}</small> <small>{claim.kind}, {claim.evidence}</small></div>\n"
-        f'<div><a href="{address(claim, top)}">{escape(claim.title)}</a>\n'
-        f"<p><b>The paper.</b> {escape(claim.statement)}</p>\n"
-        f"<p><b>We find.</b> {escape(claim.summary)}</p></div></li>\n"
+        f'<div><a href="{address(claim, top)}">{typeset(claim.title)}</a>\n'
+        f"<p><b>The paper.</b> {typeset(claim.statement)}</p>\n"
+        f"<p><b>We find.</b> {typeset(claim.summary)}</p></div></li>\n"
     )
 
 

@@ -1,6 +1,7 @@
 """Verdict cards: a claim's check, run on the spot, with printed beside computed."""
 
 import html
+import re
 
 from sgene.dynamics import SolveError
 from sgene.ledger import Finding, Result, Role, Verdict
@@ -23,6 +24,11 @@ _OUTCOMES = {
 }
 
 
+def typeset(text: str) -> str:
+    """A claim's plain text as HTML. Unicode has no capital subscripts, so ``R_T`` gets its own."""
+    return re.sub(r"\b([A-Za-z])_([A-Z]\d?)\b", r"\1<sub>\2</sub>", html.escape(text))
+
+
 def badge(kind: Verdict) -> str:
     """A verdict's name on its colour, as HTML."""
     style = f"background:{VERDICT_COLOURS[kind]};color:#fff;padding:.1em .55em;border-radius:.3em"
@@ -39,7 +45,7 @@ def verdict(claim_id: str) -> Markup:
 
 def _row(finding: Finding) -> list[object]:
     sides = finding.comparison
-    return [finding.label, sides.printed, sides.computed, _OUTCOMES[finding.role]]
+    return [Markup(typeset(finding.label)), sides.printed, sides.computed, _OUTCOMES[finding.role]]
 
 
 def _card(result: Result) -> str:
@@ -48,8 +54,8 @@ def _card(result: Result) -> str:
     rows = table(["check", "stated", "computed", ""], map(_row, result.findings), digits=6)
     return (
         f'<div class="sgene-card" data-claim="{claim.id}" style="{style}">\n'
-        f'<p class="sgene-card-head">{badge(claim.verdict)} <b>{html.escape(claim.title)}</b> '
+        f'<p class="sgene-card-head">{badge(claim.verdict)} <b>{typeset(claim.title)}</b> '
         f"<small>{claim.id} · {claim.evidence} evidence</small></p>\n"
-        f"<p><b>The paper.</b> {html.escape(claim.statement)}</p>\n"
-        f"<p><b>We find.</b> {html.escape(claim.summary)}</p>\n{rows.html}</div>"
+        f"<p><b>The paper.</b> {typeset(claim.statement)}</p>\n"
+        f"<p><b>We find.</b> {typeset(claim.summary)}</p>\n{rows.html}</div>"
     )

@@ -1,10 +1,8 @@
 """A paper's list of corrections, made from its claims."""
 
-import html
-
 from sgene.ledger import Claim, Verdict
 from sgene.papers import claims
-from sgene.views.cards import badge
+from sgene.views.cards import badge, typeset
 from sgene.views.tables import Markup
 
 _GROUPS = {
@@ -34,9 +32,9 @@ def corrections(paper: str) -> Markup:
 
 
 def _item(claim: Claim) -> str:
-    link = f'<a href="../../{claim.page}.html#{claim.anchor}">{html.escape(claim.title)}</a>'
+    link = f'<a href="../../{claim.page}.html#{claim.anchor}">{typeset(claim.title)}</a>'
     return (
         f"<li><p>{link} {badge(claim.verdict)} <small>{claim.evidence} evidence</small></p>\n"
-        f"<p><b>The paper.</b> {html.escape(claim.statement)}</p>\n"
-        f"<p><b>We find.</b> {html.escape(claim.summary)}</p></li>\n"
+        f"<p><b>The paper.</b> {typeset(claim.statement)}</p>\n"
+        f"<p><b>We find.</b> {typeset(claim.summary)}</p></li>\n"
     )

@@ -76,6 +76,6 @@ def critical_strength() -> Findings:
     )
     mended = C * A**2 / ((f.R1 - 1) * (alpha * (f.R1 + f.xi1) + C * A))
     yield shows("the mended S*", identity(mended, selection.critical_strength))
-    best = selection.fitness_by_strength.xreplace({S: f.xi1}) + C
+    best = factored(selection.fitness_by_strength.xreplace({S: f.xi1}) + C)
     yield contradicts("the greatest cost", identity(printed.greatest_cost, best))
     yield shows("it is αE₁", identity(selection.greatest_cost, best))

@@ -103,7 +103,7 @@ def figure_4() -> Findings:
     yield confirms("after 100 days, distance to the manifold", close(0, round(gap, 4), atol=1e-3))
     yield confirms("change in w by then", close(0, round(drift, 4), atol=5e-3))
     ends = np.array([runs[x][:, 1] - attractor("eq6.1")[x] for x in ("y1", "w")])
-    yield confirms("all 12 orbits end at one point", fact(np.abs(ends).max() < 1e-6))
+    yield confirms("12 of the orbits end at one point", fact(np.abs(ends).max() < 1e-6))
 
 
 @on_page("feng:attractor", "number", "corrected", "numeric", title="The attractor at (6.1)")

@@ -46,7 +46,7 @@ def life_cycle() -> Findings:
         F, hosts = next_generation(model).F, [x.name == mosquito for x in model.infected]
         routes = {(hosts[i], hosts[j]) for i, j in F.todok()}
         both_ways = routes == {(True, False), (False, True)}
-        yield shows(f"{model.name} has both routes, and no other", fact(both_ways))
+        yield shows(f"{model.name} passes infection only between hosts", fact(both_ways))
 
 
 @on_page("nakakawa:fig1.2", "figure", "illustrated", "exact", title="Figure 1.2")

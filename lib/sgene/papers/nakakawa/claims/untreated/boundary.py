@@ -125,7 +125,7 @@ def on_the_w_axis() -> Findings:
     yield shows(
         "the witness keeps Table 4.1", fact(evolution.keeps_orderings(n.counts.at(witness)))
     )
-    yield shows("it is case (i)", ordering(witness, "σ₂ < σ₁"))
+    yield shows("its rates", ordering(witness, "σ₂ < σ₁"))
     yield contradicts("equilibria on the w-axis", counted(witness, "w-axis", 1))
     yield shows("by exact root isolation", counted(witness, "w-axis", 3))
     yield confirms("φ(0) = σ₁ − σ₂", identity(sigma1 - sigma2, derived.when_rare(derived.sigma)))
