@@ -87,7 +87,8 @@ def plot_indices(ax: Axes, indices: Mapping[Any, float]) -> None:
     labels = [key if isinstance(key, str) else f"${sympy.latex(key)}$" for key, _ in ranked]
     values = [value for _, value in ranked]
     bars = ax.barh(labels, values, color=[RED if value > 0 else BLUE for value in values])
-    ax.bar_label(bars, [f"{value:+.3f}".replace("-", "−") for value in values], padding=3, size=8)
+    texts = [f"{x:+.3f}".replace("-", "−") if abs(x) >= 5e-4 else "≈ 0" for x in values]
+    ax.bar_label(bars, texts, padding=3, size=8)
     ax.axvline(0, color=GREY, linewidth=0.8)
     ax.margins(x=0.2, y=0.02)
     ax.set_xlabel("sensitivity index (% per %)")

@@ -81,7 +81,7 @@ def sensitivity() -> Findings:
     the contact rate α₂.
 
     True: each has the index 1/2. Of those that it does not vary, the mosquito death rate μ₂ counts
-    for more, with the index −1, and mosquito births Λ₄ count as much.
+    for more, with the index −1, and mosquito births Λ₄ count as much as α₁.
     """
     for name, R0 in _BOTH.items():
         R0 = model.write_out(R0)
