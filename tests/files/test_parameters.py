@@ -135,3 +135,9 @@ def test_changes_come_after_the_file(tmp_path):
     assert (mine["gamma1"], mine["mu1"]) == (0.5, 4e-5)
     with pytest.raises(sgene.InputError, match=r"absent\.csv: Cannot read"):
         sgene.own_values(BASE, tmp_path / "absent.csv")
+
+
+def test_a_misnamed_first_row_is_not_taken_for_a_title(changed):
+    with pytest.raises(sgene.InputError, match=r"line 2.*biting rate"):
+        changed("name,value\nbiting rate,0.3\n" + CSV)
+    assert changed("Field survey,12\nname,value\n" + CSV) == WANTED

@@ -108,10 +108,11 @@ def _first_entry(rows: list[_Row], is_name: Callable[[str], bool]) -> int:
     """How many rows are titles and headings. One that might hold a value is never among them."""
     named = next((k for k, row in enumerate(rows) if _names_one(row, is_name)), len(rows))
     # Above a header that we know, a title may come with a year or a date.
-    headed = any(_VALUE_HEADING.fullmatch(cell) for row in rows[:named] for cell in row.cells)
+    headers = [k for k in range(named) if any(map(_VALUE_HEADING.fullmatch, rows[k].cells))]
     for place, row in enumerate(rows[:named]):
         numbers = [cell for cell in row.cells[1:] if re.match(r"\W*\d", cell)]
-        is_title = headed and (" " in row.cells[0] or all(map(_DATE.fullmatch, numbers)))
+        above = place <= min(headers, default=-1)
+        is_title = above and (" " in row.cells[0] or all(map(_DATE.fullmatch, numbers)))
         if (numbers and not is_title) or _NAME_AND_NUMBER.fullmatch(row.cells[0]):
             return place
     return named
