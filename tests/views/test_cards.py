@@ -2,10 +2,14 @@
 
 import re
 
+import nbformat
 import pytest
 import sympy
 from bs4 import BeautifulSoup
 
+import sgene
+from sgene.book import source_root
+from sgene.ledger import Result, confirms, fact
 from sgene.views import corrections, verdict
 from sgene.views.contrast import contrast
 from sgene.views.prose import with_maths
@@ -35,7 +39,8 @@ def in_dollars(text):
         ("(see R_T1)", "(see $R_{T1}$)"),
         ("At E* = (0.1, 0.3) it is w/2", "At $E^{*} = (0.1, 0.3)$ it is $w/2$"),
         ("√Δ = ĥ₁′/α̃", r"$\sqrt{\Delta } = \hat{h}_{1}^{\prime }/\tilde{\alpha }$"),
-        ("Q = 2 ln w at b = 1e-05", r"$Q = 2 \ln  w$ at $b = 1\times 10^{-5}$"),
+        ("Q = 2 ln w at b = 1e-05", r"$Q = 2 \ln  w$ at $b = 10^{-5}$"),
+        ("ε = 2.5e+08", r"$\varepsilon  = 2.5\times 10^{8}$"),
     ],
 )
 def test_the_maths_in_plain_text_is_found(text, typeset):
@@ -51,6 +56,7 @@ def test_text_stays_text():
     [
         (1 - a - b, 1 - a + b, (["{}- b"], ["{}+ b"])),
         (a + b, a + b + c, ([], ["{}+ c"])),
+        (a - c, b - c, (["a"], ["b"])),
         (a * b, a * b * c, ([], ["c"])),
         (a / (b + c), a / (b + d), (["{}+ c"], ["{}+ d"])),
         (a * b * c, a + b, (["a b c"], ["a + b"])),
@@ -81,3 +87,34 @@ def test_corrections_include_a_true_theorem_whose_proof_fails():
     links = [a["href"].partition("#")[2] for a in parsed(corrections("adeyemi")).select("li a")]
     assert "adeyemi-thm2" in links
     assert "adeyemi-bound" not in links
+
+
+def stored_cards():
+    """The cards in the notebooks, which nbval holds to what the checks give today."""
+    for page in {claim.page for claim in sgene.claims()}:
+        for each in nbformat.read(source_root() / f"{page}.ipynb", as_version=4).cells:
+            for output in each.get("outputs", ()):
+                shown = output.get("data", {}).get("text/html", "")
+                if "sgene-card" in shown:
+                    yield BeautifulSoup(shown, "html.parser").div
+
+
+def empty_rows(card):
+    for row in card.select("tbody tr"):
+        label, _, computed, _ = (each.text.strip() for each in row.select("td"))
+        if re.fullmatch(r"|yes|no|True|False|a formula|another|.*too long to show.*", computed):
+            yield f"{card['data-claim']}: {label}"
+
+
+def test_every_row_of_every_card_shows_what_decides_it():
+    shown = list(stored_cards())
+    assert {card["data-claim"] for card in shown} == {claim.id for claim in sgene.claims()}
+    assert [row for card in shown for row in empty_rows(card)] == []
+
+
+@pytest.mark.parametrize("computed", ["", True, "a formula", sympy.expand((a + b + c + d) ** 6)])
+def test_an_empty_row_would_be_noticed(computed, monkeypatch):
+    (claim,) = sgene.claims("adeyemi:table1")
+    row = confirms("it holds", fact(True, computed=computed))
+    monkeypatch.setattr(type(claim), "run", lambda _: Result(claim, (row,), ()))
+    assert list(empty_rows(parsed(verdict(claim.id)).div)) == ["adeyemi:table1: it holds"]

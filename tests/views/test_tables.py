@@ -5,7 +5,7 @@ import pytest
 import sgene
 from sgene.ledger import confirms, fact
 from sgene.views import cards, table, verdict
-from sgene.views.tables import format_number
+from sgene.views.tables import cell, format_number
 
 
 @pytest.mark.parametrize(
@@ -20,6 +20,21 @@ from sgene.views.tables import format_number
 )
 def test_numbers(value, text):
     assert format_number(value) == text
+
+
+@pytest.mark.parametrize(
+    ("value", "shown"),
+    [
+        (1e-5, "10<sup>−5</sup>"),
+        (-2.5e-10, "−2.5×10<sup>−10</sup>"),
+        (3e8, "3×10<sup>8</sup>"),
+        (1 + 2e-7j, "1 + 2×10<sup>−7</sup>i"),
+        ("from 1.0e-06 on", "from 1.0×10<sup>−6</sup> on"),
+        ("run3e5 and 2e5x", "run3e5 and 2e5x"),
+    ],
+)
+def test_powers_of_ten_are_typeset(value, shown):
+    assert cell(value) == shown
 
 
 def test_text_stays_text():

@@ -2,6 +2,8 @@
 
 import sympy
 
+from sgene.dynamics.algebra.typeset import latex
+
 _HOLE = sympy.Symbol("zzz")  # named so that it comes last among the factors
 _LONG = 18  # operations; a shared part with more would push the box out of sight
 _SHORT = 3  # operations; a term with no more is boxed whole, which is easier to read
@@ -15,12 +17,15 @@ def contrast(first: sympy.Expr, second: sympy.Expr) -> tuple[str, str]:
     shared, one, other = _split(sympy.Add, first, second)
     if shared == 0:
         return _in_products(first, second)
+    common = r"\cdots" if shared.count_ops() > _LONG else latex(shared)
+    # The shared terms come first, unless that alone would open the formulas with a minus.
+    leads = not common.startswith("-") or any(latex(x).startswith("-") for x in (one, other))
     if max(one.count_ops(), other.count_ops()) > _SHORT and 0 not in (one, other):
-        rests = _in_products(one, other, signed=True)
+        rests = _in_products(one, other, signed=leads)
     else:
-        rests = _boxed(one, 0, signed=True), _boxed(other, 0, signed=True)
-    head = r"\cdots" if shared.count_ops() > _LONG else sympy.latex(shared)
-    return f"{head} {rests[0]}", f"{head} {rests[1]}"
+        rests = _boxed(one, 0, signed=leads), _boxed(other, 0, signed=leads)
+    texts = [f"{common} {rest}" if leads else f"{rest} {common}" for rest in rests]
+    return texts[0], texts[1]
 
 
 def _split(operation: type, first: sympy.Expr, second: sympy.Expr) -> list[sympy.Expr]:
@@ -40,32 +45,30 @@ def _in_products(first: sympy.Expr, second: sympy.Expr, signed: bool = False) ->
         return _boxed(first, None, signed), _boxed(second, None, signed)
     if shared.count_ops() > _LONG:
         shared = sympy.Symbol(r"(\cdots)")
-    frame = sympy.latex(shared * _HOLE**power)
+    frame = latex(shared * _HOLE**power)
     if base.is_Add and other_base.is_Add:
         alone = f"{{{_HOLE}}}" in frame  # above or below a line, where it needs no brackets
         fillings = [x if alone else rf"\left({x}\right)" for x in contrast(base, other_base)]
     else:
         fillings = [_boxed_factor(base), _boxed_factor(other_base)]
     texts = [
-        sympy.latex(shared)
-        if rest == 1 and not shared.is_Add
-        else frame.replace(_HOLE.name, filling)
+        latex(shared) if rest == 1 and not shared.is_Add else frame.replace(_HOLE.name, filling)
         for rest, filling in zip((one, other), fillings, strict=True)
     ]
     return _signed(texts[0], signed), _signed(texts[1], signed)
 
 
 def _boxed_factor(factor: sympy.Expr) -> str:
-    latex = sympy.latex(factor)
-    bracketed = factor.is_Add or latex.startswith("-")
-    return rf"\boxed{{\left({latex}\right)}}" if bracketed else rf"\boxed{{{latex}}}"
+    text = latex(factor)
+    bracketed = factor.is_Add or text.startswith("-")
+    return rf"\boxed{{\left({text}\right)}}" if bracketed else rf"\boxed{{{text}}}"
 
 
 def _boxed(part: sympy.Expr, absent: int | None, signed: bool) -> str:
-    return "" if part == absent else rf"\boxed{{{_signed(sympy.latex(part), signed)}}}"
+    return "" if part == absent else rf"\boxed{{{_signed(latex(part), signed)}}}"
 
 
-def _signed(latex: str, signed: bool) -> str:
+def _signed(text: str, signed: bool) -> str:
     if not signed:
-        return latex
-    return "{}" + (latex if latex.startswith("-") else f"+ {latex}")
+        return text
+    return "{}" + (text if text.startswith("-") else f"+ {text}")

@@ -13,6 +13,7 @@ from matplotlib.patches import FancyArrowPatch, FancyBboxPatch
 
 from sgene.dynamics import Flow, Model
 from sgene.dynamics.algebra.compiled import Array
+from sgene.dynamics.algebra.typeset import latex
 from sgene.dynamics.model.transfers import flows_of
 from sgene.views.layout import arrange, free_direction
 from sgene.views.style import GREY, INK, RED
@@ -83,7 +84,7 @@ def flow_diagram(
         ax.add_patch(arrow)
         rate = flow.rate if flow.source is None else sympy.factor_terms(flow.rate / flow.source)
         if len(flows) <= _MOST_LABELS:
-            text = _keyed(rate, key) if automatic else sympy.latex(rate)
+            text = _keyed(rate, key) if automatic else latex(rate)
             if automatic and flow.source is None and way[0] < 0:  # clear of the box, however long
                 _write(ax, flow, text, end + np.array([-0.45, 0.07 + way[1]]), "right", "bottom")
             else:
@@ -103,15 +104,15 @@ def _length(rate: sympy.Expr) -> float:
     return sum(1 for node in sympy.preorder_traversal(rate) if not node.args)
 
 
-def _latex(rate: sympy.Expr) -> str:
+def _spaced(rate: sympy.Expr) -> str:
     """With a gap between factors, which may be words, and the main fraction at full size."""
-    return re.sub(r"^(- ?)?\\frac", r"\1\\dfrac", sympy.latex(rate, mul_symbol=r"\,"))
+    return re.sub(r"^(- ?)?\\frac", r"\1\\dfrac", latex(rate, mul_symbol=r"\,"))
 
 
 def _keyed(rate: sympy.Expr, key: list[sympy.Expr]) -> str:
     """The rate in LaTeX, or if it is long, its number in `key`."""
     if _length(rate) <= _LONGEST_LABEL and len(str(rate)) <= _MOST_LETTERS:
-        return _latex(rate)
+        return _spaced(rate)
     key.append(rate)
     return f"[{len(key)}]"
 
@@ -120,7 +121,7 @@ def _finish(ax: Axes, key: Sequence[sympy.Expr]) -> None:
     """Write the key under the diagram, and give the figure the diagram's shape."""
     left, bottom = ax.dataLim.min
     for number, rate in enumerate(key, start=1):
-        text = f"${_latex(rate)}$" if _length(rate) <= _LONGEST_IN_KEY else "see the equations"
+        text = f"${_spaced(rate)}$" if _length(rate) <= _LONGEST_IN_KEY else "see the equations"
         ax.text(left, bottom - 0.75 * number, f"[{number}]  {text}", va="center")
         ax.update_datalim(
             [(left + 0.25 * min(_length(rate), _LONGEST_IN_KEY) + 1, bottom - 0.75 * number - 0.3)]
@@ -151,7 +152,7 @@ def _box(ax: Axes, state: sympy.Symbol, place: Array, colour: str) -> FancyBboxP
     )  # fmt: skip
     ax.add_patch(box)
     if len(state.name) <= _LONGEST_SYMBOL:
-        text, size = f"${sympy.latex(state)}$", 13.0
+        text, size = f"${latex(state)}$", 13.0
     else:  # words, as SBML files have, wrapped to fit
         text, size = textwrap.fill(state.name.replace("_", " "), _LETTERS_IN_BOX), 5.5
     ax.text(place[0], place[1], text, ha="center", va="center", size=size)

@@ -11,6 +11,7 @@ from matplotlib.lines import Line2D
 
 from sgene.dynamics import BifurcationMap, Diagram, Quantity, Trajectory
 from sgene.dynamics.algebra.compiled import Array
+from sgene.dynamics.algebra.typeset import latex
 from sgene.dynamics.continuation.diagram import CycleFold
 from sgene.views.style import BLUE, GREEN, GREY, INK, RED, SKY
 
@@ -36,7 +37,7 @@ def _plain(text: str) -> str:
 def axis_label(quantity: Quantity) -> str:
     """A quantity's meaning, symbol and unit."""
     unit = f" ({_plain(quantity.unit)})" if quantity.unit else ""
-    return f"{_plain(quantity.meaning)} ${sympy.latex(quantity.symbol)}${unit}".strip()
+    return f"{_plain(quantity.meaning)} ${latex(quantity.symbol)}${unit}".strip()
 
 
 def plot_trajectory(
@@ -48,7 +49,7 @@ def plot_trajectory(
     extra = {x: Quantity(sympy.Symbol(x)) for x in run.states if x not in model.states}
     shown = [extra.get(name) or model.state(name) for name in names or run.states]
     for state in shown:
-        ax.plot(run.t, run[state.name], **{"label": f"${sympy.latex(state.symbol)}$", **style})
+        ax.plot(run.t, run[state.name], **{"label": f"${latex(state.symbol)}$", **style})
     ax.set_xlabel(f"time ({_plain(model.time_unit)})" if model.time_unit else "time")
     if len(shown) == 1:
         ax.set_ylabel(axis_label(shown[0]))
@@ -143,7 +144,7 @@ def _mark(ax: Axes, kind: str, x: Any, y: Any) -> dict[str, Line2D]:
 def plot_indices(ax: Axes, indices: Mapping[Any, float]) -> None:
     """Draw sensitivity indices as bars, largest first. Keys are SymPy symbols or labels."""
     ranked = sorted(indices.items(), key=lambda item: round(abs(item[1]), 9))
-    labels = [key if isinstance(key, str) else f"${sympy.latex(key)}$" for key, _ in ranked]
+    labels = [key if isinstance(key, str) else f"${latex(key)}$" for key, _ in ranked]
     values = [value for _, value in ranked]
     bars = ax.barh(labels, values, color=[RED if value > 0 else BLUE for value in values])
     texts = [f"{x:+.3f}".replace("-", "−") if abs(x) >= 5e-4 else "≈ 0" for x in values]

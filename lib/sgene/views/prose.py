@@ -7,7 +7,7 @@ import html
 import re
 import unicodedata
 
-from sgene.views.tables import tex
+from sgene.views.tables import tex, with_powers
 
 _OPERATORS = frozenset("=<>≤≥≠≈+−×·/∈→")
 _MATHEMATICAL = re.compile(r"[Α-ω₀-ₜᵢ-ᵪⱼ⁰-ⁿ¹²³ᵀ√‖′″∞∂ĥ̂̃=<>≤≥≠+−*]|\w_\w|^[A-Za-z]'+(\(|$)")
@@ -21,7 +21,7 @@ _FUNCTIONS = ("ln", "log", "exp", "max", "min", "det")
 _SYMBOLS = {
     "−": "-", "≤": r"\le ", "≥": r"\ge ", "≠": r"\ne ", "≈": r"\approx ", "×": r"\times ",
     "·": r"\cdot ", "∈": r"\in ", "→": r"\to ", "‖": r"\Vert ", "∞": r"\infty ", "∂": r"\partial ",
-    "Σ": r"\sum ", "%": r"\%",
+    "Σ": r"\sum ", "ε": r"\varepsilon ", "%": r"\%",
 }  # fmt: skip
 _RAISED = {"'": r"\prime ", "′": r"\prime ", "″": r"\prime\prime ", "*": "*"}
 _LONGEST_UNBROKEN = 24  # characters; MathJax never breaks a line inside a formula
@@ -32,7 +32,7 @@ def with_maths(text: str) -> str:
     words, pieces, formula = text.split(), [], ""
     for i, word in enumerate(words):
         if not (formula or _is_maths(words, i)):
-            pieces.append(html.escape(word))
+            pieces.append(with_powers(html.escape(word)))
             continue
         formula = f"{formula} {word}".lstrip()
         following = "".join(words[i + 1 : i + 2])
@@ -100,11 +100,7 @@ def as_latex(formula: str) -> str:
     text = re.sub(r"√(\([^()]*\)|\w[₀-₉]*)", lambda m: rf"\sqrt{{{m[1].strip('()')}}}", text)
     text = re.sub(rf"(?<![A-Za-z])({'|'.join(_FUNCTIONS)})(?![a-z])", r"\\\1 ", text)
     text = re.sub(r"(?<=\d),(?=\d{3})", "{,}", text)
-    text = re.sub(
-        r"\b(\d+(?:\.\d+)?)e([+−-]?)0*(\d+)",
-        lambda m: rf"{m[1]}×10^{{{m[2].strip('+')}{m[3]}}}",
-        text,
-    )
+    text = with_powers(text, "10^{{{}}}")
     latex, lower, upper = "", "", ""
     for character in text + " ":
         place = unicodedata.decomposition(character).partition(" ")[0]

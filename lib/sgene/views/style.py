@@ -3,8 +3,11 @@
 from typing import Any
 
 import matplotlib as mpl
+import sympy
 from cycler import cycler
 from matplotlib.colors import LinearSegmentedColormap
+
+from sgene.dynamics.algebra.typeset import latex
 
 BLUE, ORANGE, PURPLE, GREEN = "#0072B2", "#E69F00", "#CC79A7", "#009E73"
 RED, SKY, INK, GREY = "#D55E00", "#56B4E9", "#222222", "#8A8A8A"
@@ -54,7 +57,7 @@ STYLE: dict[Any, Any] = {
 
 
 def use_style() -> None:
-    """Make matplotlib draw as the book does, with sharp figures in a notebook."""
+    """Make matplotlib draw as the book does. A notebook gets sharp figures and tidy formulas."""
     from IPython import get_ipython
 
     if hasattr(get_ipython(), "kernel"):
@@ -65,4 +68,7 @@ def use_style() -> None:
         set_matplotlib_formats("retina", bbox_inches=None)
         if "inline" in mpl.get_backend():
             plt.uninstall_repl_displayhook()  # it draws each figure once before the backend does
+        formatter = get_ipython().display_formatter.formatters["text/latex"]
+        for kind in (sympy.Expr, sympy.Rel, sympy.MatrixBase):
+            formatter.for_type(kind, lambda formula: rf"$\displaystyle {latex(formula)}$")
     mpl.rcParams.update(STYLE)

@@ -2,6 +2,7 @@
 
 import html
 import numbers
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -10,9 +11,11 @@ import numpy as np
 import sympy
 
 from sgene.dynamics import Equilibrium, Model, Scenario
+from sgene.dynamics.algebra.typeset import latex
 
 # Classes that keep MathJax off dollar signs and backslashes: the site's, then JupyterLab's.
 NOT_MATHS = "tex2jax_ignore mathjax_ignore"
+_E_NOTATION = re.compile(r"(?<![\w.])(\d+(?:\.\d+)?)e\+?([−-]?)0*(\d+)(?=i?\b)")
 
 
 @dataclass(frozen=True)
@@ -58,21 +61,32 @@ def format_number(value: complex, digits: int = 5) -> str:
     return text.replace("-", "−")
 
 
+def with_powers(text: str, power: str = "10<sup>{}</sup>") -> str:
+    """`text` with 2e-05 as 2×10⁻⁵ and 1e-05 as 10⁻⁵. `power` is the markup of a power of ten."""
+
+    def typeset(match: re.Match[str]) -> str:
+        factor, sign, exponent = match.groups()
+        ten = power.format(sign.replace("-", "−") + exponent)
+        return ten if factor == "1" else f"{factor}×{ten}"
+
+    return _E_NOTATION.sub(typeset, text)
+
+
 def cell(value: Any, digits: int = 5) -> str:
     """One value as HTML."""
     if isinstance(value, Markup):
         return value.html
     if isinstance(value, sympy.Basic | sympy.MatrixBase):
-        return tex(rf"\displaystyle {sympy.latex(value)}").html
+        return tex(rf"\displaystyle {latex(value)}").html
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
     if isinstance(value, int | np.integer):
         return str(value).replace("-", "−")
     if isinstance(value, numbers.Complex):
-        return format_number(complex(value), digits)
+        return with_powers(format_number(complex(value), digits))
     if isinstance(value, list | tuple | np.ndarray):
         return ", ".join(cell(item, digits) for item in value) or "none"
-    text = html.escape(str(value))
+    text = with_powers(html.escape(str(value)))
     return f'<span class="{NOT_MATHS}">{text}</span>' if {"$", "\\"} & set(text) else text
 
 
@@ -94,7 +108,7 @@ def formulas(lines: Mapping[Any, Any]) -> Formula:
     """Aligned equations, one for each item. A side is a SymPy expression or a string of LaTeX."""
 
     def side(value: Any) -> str:
-        return value if isinstance(value, str) else sympy.latex(value)
+        return value if isinstance(value, str) else latex(value)
 
     rows = r" \\[3pt] ".join(f"{side(left)} &= {side(right)}" for left, right in lines.items())
     return Formula(rf"\begin{{aligned}}{rows}\end{{aligned}}")
