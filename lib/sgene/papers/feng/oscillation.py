@@ -1,13 +1,14 @@
 """The cycles and the homoclinic loop of the slow system, and the function that forbids both."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterator
 
 import numpy as np
 import sympy
-from scipy.integrate import solve_ivp
+from scipy.integrate import LSODA
 from scipy.optimize import brentq
 
-from sgene.dynamics import Cycle, Equilibrium, SolveError, limit_cycle, simulate, symbols
+from sgene.dynamics import Cycle, Equilibrium, SolveError, limit_cycle, symbols
 from sgene.dynamics.algebra.compiled import Array
 from sgene.dynamics.algebra.eigen import eigenpairs
 from sgene.papers.feng import derived
@@ -18,6 +19,7 @@ _SHARES_OF_HEIGHT = np.sin(np.linspace(0, np.pi / 2, 17)[1:]) ** 2
 _PATIENCE = 200  # a turn is given up after this many times the centre's own time scale
 _GONE = 40  # a distance in ln w and ln N from which an orbit is taken not to return
 _ARRIVED = 1e-6  # and one at which it has reached the centre
+_NUDGE = 1e-7  # in w, from a saddle to the start of the orbit that leaves it
 
 #: The birth rate at the interior equilibrium.
 (B_bar,) = symbols("Bbar")
@@ -42,15 +44,35 @@ def at_birth_rate(point: Equilibrium, birth_rate: float) -> Equilibrium:
     )
 
 
+def _steps(point: Equilibrium, start: Array | list[float]) -> Iterator[LSODA]:
+    """The solver after each step along an orbit, in ln w and ln N less those of `point`."""
+    rhs, values = point.scenario.model.numeric_rhs.scalar, point.scenario.vector.tolist()
+    w0, N0 = point["w"], point["N"]
+
+    def rates(_: float, logs: Array) -> list[float]:
+        state = w0 * math.exp(logs[0]), N0 * math.exp(logs[1])
+        return [rate / x for rate, x in zip(rhs(state, values), state, strict=True)]
+
+    until = _PATIENCE / np.abs(point.eigenvalues).min()
+    solver = LSODA(rates, 0, start, until, rtol=1e-9, atol=1e-11)
+    while solver.status == "running" and math.hypot(*solver.y.tolist()) < _GONE:
+        if problem := solver.step():
+            raise SolveError(f"An orbit round w = {w0:.4g} failed: {problem}")
+        yield solver
+
+
 def first_turn(saddle: Equilibrium) -> Array:
     """The rows w and N of the orbit that leaves a saddle to the right, until it has come back."""
     rates, directions = eigenpairs(saddle.scenario.jacobian(saddle.vector))
     direction = directions[:, rates.argmax()]
-    start = dict(zip("wN", saddle.vector + 1e-7 * direction / direction[0], strict=True))
-    run = simulate(saddle.scenario, 45 / rates.max(), start=start, points=3000)
-    falling = np.diff(run["w"]) < 0
-    (back,) = np.nonzero((falling[:-1] & ~falling[1:]) | (run["w"][:-2] < saddle["w"]))
-    return np.array([run["w"], run["N"]])[:, : back.min(initial=len(run.t)) + 1]
+    path, returning = [_NUDGE * direction / direction[0] / saddle.vector], False
+    for solver in _steps(saddle, path[0]):
+        falling = solver.y[0] < path[-1][0]
+        path.append(solver.y)
+        if solver.y[0] < 0 or (returning and not falling):
+            break
+        returning = falling
+    return (saddle.vector * np.exp(path)).T
 
 
 def escapes(saddle: Equilibrium) -> bool:
@@ -71,29 +93,21 @@ def next_turn(centre: Equilibrium, height: float) -> tuple[float, float]:
     A height is ln N less that of the centre. The next is zero if the orbit ends at the centre
     first, and infinite if it ends elsewhere.
     """
-    scenario, middle = centre.scenario, centre.vector
+    across, up = 0.0, height
+    for solver in _steps(centre, [across, up]):
+        if across < 0 <= solver.y[0]:
+            return _passage(solver)
+        across, up = solver.y.tolist()
+        if math.hypot(across, up) < _ARRIVED:
+            break
+    return (0 if math.hypot(across, up) < height / 2 else np.inf), np.inf
 
-    def rates(_: float, logs: Array) -> Array:
-        state = middle * np.exp(logs)
-        return scenario.rhs(state) / state
 
-    def passing(time: float, logs: Array) -> float:
-        return logs[0] if time else 1.0  # the start does not count
-
-    def ended(_: float, logs: Array) -> float:
-        return min(np.hypot(*logs) - _ARRIVED, _GONE - np.hypot(*logs))
-
-    vars(passing).update(terminal=True, direction=1)
-    vars(ended).update(terminal=True)
-    until = _PATIENCE / np.abs(centre.eigenvalues).min()
-    run = solve_ivp(
-        rates, (0, until), [0, height], "LSODA", events=[passing, ended], rtol=1e-9, atol=1e-11
-    )
-    if not run.success:
-        raise SolveError(f"An orbit round w = {centre['w']:.4g} failed: {run.message}")
-    if len(run.t_events[0]):
-        return run.y[1, -1], run.t[-1]
-    return (0 if np.hypot(*run.y[:, -1]) < height / 2 else np.inf), np.inf
+def _passage(solver: LSODA) -> tuple[float, float]:
+    """The height and the time at which the last step passed above the centre."""
+    path = solver.dense_output()
+    time = brentq(lambda t: path(t)[0], solver.t_old, solver.t)
+    return path(time)[1], time
 
 
 def cycles_around(centre: Equilibrium) -> list[Cycle]:
