@@ -8,6 +8,8 @@ from sgene.dynamics import Scenario, symbols
 from sgene.papers.feng import derived
 from sgene.papers.feng.model import N, m2, w, z
 
+from . import slow_algebra
+
 (z_slope,) = symbols("zprime")  # dz/dw, where an identity holds whatever it is
 
 G = (1 - w) * derived.D1 / (1 - w / 2) ** 2  # the birth rate that just replaces the AA
@@ -22,13 +24,13 @@ def at_crossing(expression: sympy.Expr) -> sympy.Expr:
 @cache
 def trace_and_determinant() -> tuple[sympy.Expr, sympy.Expr]:
     """Those of the Jacobian at an interior equilibrium, with `z_slope` for dz/dw."""
-    J = derived.jacobian(z_slope)
+    J = slow_algebra.jacobian(z_slope)
     return at_crossing(J.trace()), at_crossing(J[0, 0] * J[1, 1] - J[0, 1] * J[1, 0])
 
 
 def degree_in_z(expression: sympy.Expr) -> int:
     """The degree of an expression's numerator, once w is written in terms of z."""
-    powers = derived.polynomial(derived.in_z(expression)).atoms(sympy.Pow)
+    powers = derived.polynomial(slow_algebra.in_z(expression)).atoms(sympy.Pow)
     return max(int(power.exp) for power in powers if power.base == z)
 
 

@@ -23,11 +23,13 @@ from sgene.papers.feng import derived, oscillation, reduction
 from sgene.papers.feng import model as f
 from sgene.papers.feng.derived import beta1, beta2
 from sgene.papers.feng.model import B, N, w
-from sgene.papers.feng.outcomes import certain_sign, cycles_of, interior, kinds, points_of
+from sgene.papers.feng.outcomes import cycles_of, interior, kinds, points_of
 
 from . import printed_forms as p
+from . import slow_algebra
 from .crossings import G, at_crossing, trace_and_determinant, z_slope
 from .meanings import in_model
+from .slow_algebra import certain_sign
 from .witnesses import admitted
 
 _u, _v, _t = sympy.symbols("u v t", positive=True)
@@ -64,7 +66,7 @@ def function_Q() -> Findings:
     )
     yield shows(
         "w' rises with N: the flow is clockwise",
-        positive(derived.RATES[0].diff(N).xreplace(_INSIDE)),
+        positive(slow_algebra.RATES[0].diff(N).xreplace(_INSIDE)),
     )
 
 

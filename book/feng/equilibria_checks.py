@@ -25,11 +25,13 @@ from sgene.ledger import (
 )
 from sgene.papers.feng import derived, printed, reduction
 from sgene.papers.feng import model as f
-from sgene.papers.feng.outcomes import certain_sign, interior, kinds, on_w_axis, points_of
+from sgene.papers.feng.outcomes import interior, kinds, on_w_axis, points_of
 
 from . import printed_forms as p
+from . import slow_algebra
 from .crossings import at_crossing, degree_in_z, tied, trace_and_determinant, z_slope
 from .meanings import in_model, on_manifold, written_out
+from .slow_algebra import certain_sign
 from .witnesses import admitted
 
 # The slow system's form, its rectangle, and the death rates σ₁ and σ₂.
@@ -149,11 +151,11 @@ def boundary() -> Findings:
     True, and with it each type that the paper lists. The second saddle-node needs H'(0) ≠ 0, a
     borderline case that the paper takes up in the proof of Proposition 3.4.
     """
-    J, level = derived.when_rare(derived.jacobian()), in_model(p.gene_free)
+    J, level = derived.when_rare(slow_algebra.jacobian()), in_model(p.gene_free)
     yield confirms(
         "the Jacobian at the origin", identity(p.at_origin, J.subs(f.N, 0), under=in_model)
     )
-    along_axis = derived.when_rare(derived.RATES[1])
+    along_axis = derived.when_rare(slow_algebra.RATES[1])
     yield confirms("N = K(1 − σ₁/b)", identity(level, derived.linear_root(along_axis / f.N, f.N)))
     there = J.xreplace({f.N: level}).upper_triangular()
     yield confirms(
@@ -163,7 +165,7 @@ def boundary() -> Findings:
         "at σ₁ = b, N' = −bN²/K on the axis",
         identity(-derived.sigma1 * f.N**2 / f.K, along_axis.xreplace({f.b: derived.sigma1})),
     )
-    on_isocline = derived.RATES[0].xreplace({f.N: derived.H2})
+    on_isocline = slow_algebra.RATES[0].xreplace({f.N: derived.H2})
     yield confirms(
         "where N' = 0, w' = −wH/(1 + w/2), which is −H'(0)w² to leading order at σ₁ = σ₂",
         identity(-f.w * derived.H / (1 + f.w / 2), on_isocline),
@@ -315,7 +317,7 @@ def count_of_crossings() -> Findings:
     signs = [d.xreplace({z: end}) / (derived.z2 - derived.z1) for end in (derived.z1, derived.z2)]
     one_signed = positive(*(sign.xreplace(allowed) for sign in signs))
     yield shows("d has the sign of z₂ − z₁ at both ends", one_signed)
-    cleared = derived.in_z(derived.H) * (1 - z) * (1 + f.xi2 * z) * d
+    cleared = slow_algebra.in_z(derived.H) * (1 - z) * (1 + f.xi2 * z) * d
     outside = cleared.xreplace({z: derived.linear_root(derived.D2, z)}).xreplace(allowed)
     beyond = positive(*(outside.xreplace({f.alpha1: f.alpha2 + x}) for x in (0, u[4])))
     yield shows("the cubic is positive at the negative z where D₂ = 0", beyond)

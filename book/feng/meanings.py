@@ -6,6 +6,7 @@ from sgene.papers.feng import derived
 from sgene.papers.feng.model import z
 
 from . import printed_forms as p
+from . import slow_algebra
 from .crossings import z_slope
 
 
@@ -39,7 +40,7 @@ def in_model(expression: sympy.Basic) -> sympy.Basic:
 
 def on_manifold(expression: sympy.Basic) -> sympy.Basic:
     """A printed formula where the epidemic is at equilibrium, as a function of z."""
-    return derived.in_z(in_model(expression))
+    return slow_algebra.in_z(in_model(expression))
 
 
 def when_rare(expression: sympy.Basic) -> sympy.Basic:

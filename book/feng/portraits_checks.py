@@ -18,10 +18,12 @@ from sgene.ledger import (
 )
 from sgene.papers.feng import derived, printed
 from sgene.papers.feng import model as f
-from sgene.papers.feng.outcomes import certain_sign, fate, fates, interior, kinds, points_of
+from sgene.papers.feng.outcomes import fate, fates, interior, kinds, points_of
 from sgene.papers.feng.regions import REGIONS, curve_S
 
+from . import slow_algebra
 from .crossings import at_crossing
+from .slow_algebra import certain_sign
 from .witnesses import admitted
 
 
@@ -51,7 +53,7 @@ def figure_3() -> Findings:
     stated = ("gene lost", "extinction", "extinction", "coexistence", "coexistence")
     cases = [f.slow.at(f"fig3-{region}") for region in REGIONS]
     drops = [float(case.substitute(derived.z1 - derived.z2)) for case in cases]
-    lower = min(drops) > 0 and all(map(derived.meets_assumptions, cases))
+    lower = min(drops) > 0 and all(map(slow_algebra.meets_assumptions, cases))
     yield shows(
         "our values have (2.6) and z₁ − z₂ > 0, and so no cycle", fact(lower, computed=min(drops))
     )

@@ -23,6 +23,7 @@ from sgene.papers.feng.model import K, N, b, w
 from sgene.papers.feng.outcomes import interior, points_of
 
 from . import printed_forms as p
+from . import slow_algebra
 from .crossings import at_crossing, derivative_at_zero, tied, trace_and_determinant, z_slope
 from .meanings import in_model, on_manifold, when_rare
 from .witnesses import admitted
@@ -123,8 +124,10 @@ def on_the_axes() -> Findings:
     The diagonal is wσ'(w) and +q₂H₂. The entry on the N-axis
     lacks the factor h₂'(0), which changes no eigenvalue.
     """
-    J = derived.jacobian(z_slope)
-    yield confirms("the system (3.13)", identity(p.by_isoclines, derived.RATES, under=in_model))
+    J = slow_algebra.jacobian(z_slope)
+    yield confirms(
+        "the system (3.13)", identity(p.by_isoclines, slow_algebra.RATES, under=in_model)
+    )
     yield confirms("its Jacobian (3.16)", identity(p.jacobian, J, under=in_model))
     repairs = [part(p.sigma, p.sigma3, at=(0, 0)), factor(1, -1, at=(1, 1))]
     yield contradicts(
@@ -153,7 +156,7 @@ def inside() -> Findings:
         return at_crossing(in_model(gap))
 
     trace, determinant = trace_and_determinant()
-    yield confirms("(3.30)", identity(p.inside, derived.jacobian(z_slope), under=there))
+    yield confirms("(3.30)", identity(p.inside, slow_algebra.jacobian(z_slope), under=there))
     yield confirms("the trace", identity(p.trace, trace, under=there))
     repair = factor(p.dH, p.dH1 - p.dH2)
     yield contradicts(

@@ -22,13 +22,14 @@ from sgene.ledger import (
 from sgene.papers.feng import derived
 from sgene.papers.feng import model as feng
 from sgene.papers.feng.model import K, N, b, w
-from sgene.papers.feng.outcomes import attractors, certain_sign, kinds, place, placed
+from sgene.papers.feng.outcomes import attractors, kinds, place, placed
 from sgene.papers.nakakawa.untreated import evolution, printed
 from sgene.papers.nakakawa.untreated import model as n
 from sgene.papers.nakakawa.untreated.evolution import points
 
-from ..feng import bistability
+from ..feng import bistability, slow_algebra
 from ..feng.crossings import at_crossing, z_slope
+from ..feng.slow_algebra import certain_sign
 from .cited import proved_in
 from .slow_plane import counted, in_fengs_letters, keeps_orderings, on_manifold, ordering
 
@@ -182,7 +183,7 @@ def interior_stability() -> Findings:
     def there(difference: sympy.Basic) -> sympy.Basic:
         return at_crossing(in_fengs_letters(difference.xreplace(slopes | {printed.H2: derived.H2})))
 
-    J = n.relettered(derived.jacobian(z_slope))
+    J = n.relettered(slow_algebra.jacobian(z_slope))
     yield confirms("the Jacobian", identity(printed.jacobian_4_43, J, under=there))
     yield confirms("its trace", identity(printed.trace, J.trace(), under=there))
     determinant, repair = J[0, 0] * J[1, 1] - J[0, 1] * J[1, 0], factor(1, 2 / (w * printed.q2))
@@ -294,7 +295,7 @@ def maintained() -> Findings:
     """
     yield shows("m falls as w rises", fact(bistability.mosquitoes_fall(), computed="dm/dw < 0"))
     yield shows("so D₁ ≤ σ₁ < b", positive(derived.D1.diff(feng.z)))
-    growth = (derived.RATES[1] / N).subs(N, 0)
+    growth = (slow_algebra.RATES[1] / N).subs(N, 0)
     at_rest = {feng.m2: derived.linear_root(derived.sigma, feng.m2)}
     surplus = (growth - (b - derived.D1)).xreplace(at_rest).xreplace(_ANY_SHARE)
     yield confirms("at rest on the w-axis, Nₕ′/Nₕ > b − D₁", positive(surplus))
@@ -317,5 +318,5 @@ def extinction() -> Findings:
     (point,) = placed(points(witness), "interior")
     yield quotes(*evolution.deciding_rates(evolution.slow(witness)), point["w"])
     least = (1 - w) * (derived.D1 - b) + w * (derived.D2 - b)
-    surplus = (-derived.RATES[1] / N - least).xreplace(_ANY_SHARE)
+    surplus = (-slow_algebra.RATES[1] / N - least).xreplace(_ANY_SHARE)
     yield shows("−Nₕ′/Nₕ > (1 − w)(D₁ − b) + w(D₂ − b)", positive(surplus))

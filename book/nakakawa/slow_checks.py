@@ -24,12 +24,14 @@ from sgene.papers.feng import derived
 from sgene.papers.feng import model as feng
 from sgene.papers.feng.derived import sigma1, sigma2
 from sgene.papers.feng.model import K, N, b, w
-from sgene.papers.feng.outcomes import certain_sign, placed
+from sgene.papers.feng.outcomes import placed
 from sgene.papers.nakakawa.untreated import epidemic, evolution, printed
 from sgene.papers.nakakawa.untreated import model as n
 from sgene.papers.nakakawa.untreated.model import R1, R2, Th1, Th2
 
+from ..feng import slow_algebra
 from ..feng.crossings import z_slope
+from ..feng.slow_algebra import certain_sign
 from .slow_plane import counted, in_fengs_letters, keeps_orderings, on_manifold, ordering
 
 _L = sympy.Matrix([derived.D1 / (feng.m1 + feng.alpha1), derived.D2 / (feng.m2 + feng.alpha2)])
@@ -57,7 +59,7 @@ def slow_system() -> Findings:
     It does. The product α̃ᵢLᵢ is the death rate of genotype i from all causes.
     """
     yield confirms("(4.28)", on_manifold(sympy.Matrix([printed.L1, printed.L2]), _L))
-    yield confirms("(4.30) with (4.31)", on_manifold(printed.system_4_30, derived.RATES))
+    yield confirms("(4.30) with (4.31)", on_manifold(printed.system_4_30, slow_algebra.RATES))
 
 
 @claim("nakakawa:eq4.29", "formula", "corrected", "symbolic", title="The closed forms (4.29)")
@@ -104,7 +106,7 @@ def rectangle() -> Findings:
     True: no solution leaves it, and it attracts the starts just above it, where Nₕ falls. The
     proposition needs no more, for above K the birth rate is negative.
     """
-    dw, dN = derived.RATES
+    dw, dN = slow_algebra.RATES
     on_axes = sympy.Matrix([dw.subs(feng.w, 0), dN.subs(feng.N, 0)])
     yield confirms("both axes are invariant", identity(sympy.zeros(2, 1), on_axes))
     below_K = {feng.w: 1, feng.K: feng.N + _u}
@@ -172,7 +174,7 @@ def figure_4_23() -> Findings:
 
 def _without_the_gene(population: Any) -> sympy.Matrix:
     """The Jacobian at w = 0."""
-    return derived.when_rare(derived.jacobian(z_slope)).subs(N, population)
+    return derived.when_rare(slow_algebra.jacobian(z_slope)).subs(N, population)
 
 
 @claim("nakakawa:prop4.8.3", "proposition", "reproduced", "symbolic", title="Proposition 4.8.3")
@@ -184,9 +186,9 @@ def origin() -> Findings:
     with a quadratic flow along one axis, except at σ₁ = σ₂ for the one birth rate b = 2g₁′(0).
     """
     yield confirms("the Jacobian (4.34)", on_manifold(printed.jacobian_4_34, _without_the_gene(0)))
-    along_N = derived.when_rare(derived.RATES[1]).subs(b, sigma1)
+    along_N = derived.when_rare(slow_algebra.RATES[1]).subs(b, sigma1)
     yield shows("at σ₁ = b, Nₕ′ = −bNₕ²/K on its axis", identity(-sigma1 * N**2 / K, along_N))
-    curvature = derived.slope(derived.slope(derived.RATES[0].subs(N, 0)))
+    curvature = derived.slope(derived.slope(slow_algebra.RATES[0].subs(N, 0)))
     yield shows(
         "on the w-axis, w′ = (σ₁ − σ₂)w + (g₁′(0) − b/2)w² + …",
         identity(
@@ -203,7 +205,7 @@ def gene_free() -> Findings:
     True. Its Jacobian is triangular, with σ₁ − σ₂ and σ₁ − b on the diagonal. At each meeting one
     of these is zero, and the other says whether the saddle-node attracts, as the thesis has it.
     """
-    size = derived.linear_root(derived.when_rare(derived.RATES[1]) / N, N)
+    size = derived.linear_root(derived.when_rare(slow_algebra.RATES[1]) / N, N)
     yield confirms("Nₕ = K(b − σ₁)/b", on_manifold(printed.gene_free, size))
     theirs, ours = printed.jacobian_4_35, _without_the_gene(size)
     yield confirms("the first row of (4.35)", on_manifold(theirs[0, :], ours[0, :]))
@@ -237,7 +239,7 @@ def jacobians() -> Findings:
         """On the w-axis, w′ = 0 fixes the birth rate."""
         return written_out(difference).xreplace({b: derived.beta1})
 
-    J = derived.jacobian(z_slope).subs(N, 0)
+    J = slow_algebra.jacobian(z_slope).subs(N, 0)
     signs = [
         term(printed.g1 - b * w**2 / 4, b * w**2 / 4 - printed.g1, at=(0, 0)),
         term(-printed.q2 * printed.H2, printed.q2 * printed.H2, at=(1, 1)),

@@ -11,6 +11,8 @@ from sgene.papers.feng.outcomes import placed
 from sgene.papers.nakakawa.untreated import evolution, printed
 from sgene.papers.nakakawa.untreated import model as n
 
+from ..feng import slow_algebra
+
 _FENGS_LETTERS = {ours: theirs for theirs, ours in n.LETTERS.items()}
 # The slips in C11, C21 and σ₂ count where those are defined, so later formulas get the right ones.
 _MENDED = {
@@ -33,7 +35,7 @@ def on_manifold(theirs: Any, ours: Any, *repairs: Repair) -> Comparison:
         theirs,
         n.relettered(ours),
         repair=repairs,
-        under=lambda difference: derived.in_z(in_fengs_letters(difference)),
+        under=lambda difference: slow_algebra.in_z(in_fengs_letters(difference)),
     )
 
 
@@ -42,7 +44,7 @@ def keeps_orderings(preset: str) -> Comparison:
     x = n.counts.at(preset).exact
     catches_less = x["theta1"] > x["theta2"] and x["phi1"] > x["phi2"]
     suffers_less = x["gamma1"] < x["gamma2"] and x["alpha1"] > x["alpha2"]
-    endemic = derived.meets_assumptions(evolution.slow(preset))
+    endemic = slow_algebra.meets_assumptions(evolution.slow(preset))
     ratios = [float(x[f"{name}2"] / x[f"{name}1"]) for name in ("theta", "phi", "gamma", "alpha")]
     shown = "θ₂/θ₁ = {:.3g}, φ₂/φ₁ = {:.3g}, γ₂/γ₁ = {:.3g}, α₂/α₁ = {:.3g}".format(*ratios)
     return fact(catches_less and suffers_less and endemic, computed=shown)

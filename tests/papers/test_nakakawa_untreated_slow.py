@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import sgene
+from sgene.book.feng import slow_algebra
 from sgene.book.nakakawa.slow_plane import keeps_orderings
 from sgene.papers.feng import derived, outcomes
 from sgene.papers.nakakawa.untreated import evolution
@@ -58,7 +59,7 @@ def test_runs_end_at_the_attractors_and_at_each_of_them(preset):
 def test_a_sign_that_is_zero_is_not_certified():
     (point,) = evolution.placed(evolution.points("fertile"), "interior")
     with pytest.raises(sgene.SolveError, match="cannot be certified"):
-        outcomes.certain_sign(point, derived.H)
+        slow_algebra.certain_sign(point, derived.H)
 
 
 def test_the_thesis_own_values_break_its_orderings():

@@ -1,11 +1,9 @@
 """Formulas that follow from the model. None is copied from the paper.
 
 Most are written in w and the mosquito prevalence z, which `feng-slow` defines as a function of w.
-A scenario of that model evaluates them directly. For algebra, `in_z` goes the other way: w is a
-rational function of z, so no square root is ever needed.
+A scenario of that model evaluates them directly. For algebra, `w_of_z` goes the other way, so
+that no square root is ever needed.
 """
-
-from functools import cache
 
 import sympy
 
@@ -54,11 +52,6 @@ z1 = linear_root(factored(_balance.subs(w, 0)), z)
 z2 = linear_root(factored(_balance.subs(w, 1)), z)
 
 
-def in_z(expression: sympy.Expr) -> sympy.Expr:
-    """An expression on the endemic manifold, as a function of z alone."""
-    return expression.xreplace(infected).xreplace({w: w_of_z})
-
-
 _Z_SLOPE = -quadratic.diff(w) / quadratic.diff(z)
 
 
@@ -93,7 +86,6 @@ fitness = sigma1 - sigma2
 _rates = {x: f.slow.equations[x].xreplace({f.g: f.slow.definitions[f.g]}) / x for x in (w, N)}
 _births = {P: f.slow.definitions[P] for P in (f.P1, f.P2)}
 growth = {x: rate.xreplace(_births | infected) for x, rate in _rates.items()}
-RATES = sympy.Matrix([x * growth[x].xreplace({B: f.slow.definitions[B]}) for x in (w, N)])
 
 #: What the difference in death rates adds to w'/w.
 h1 = (1 - w) * (D1 - D2)
@@ -113,12 +105,6 @@ H = (1 - w / 2) * D2 - (1 - w) * D1
 def hopf_birth_rate(z_slope: sympy.Expr = _Z_SLOPE) -> sympy.Expr:
     """The b below which the Jacobian has a positive trace at an interior equilibrium."""
     return beta2 + w**2 / (2 + w) * slope(beta1, z_slope)
-
-
-@cache
-def jacobian(z_slope: sympy.Expr = _Z_SLOPE) -> sympy.Matrix:
-    """The Jacobian of the slow system, in terms of w, N and z."""
-    return RATES.applyfunc(lambda rate: slope(rate, z_slope)).row_join(RATES.diff(N))
 
 
 def slow_scenario(scenario: Scenario, epsilon: Number = 1) -> Scenario:
@@ -159,10 +145,3 @@ def region(scenario: Scenario) -> str:
     if second >= birth:
         return "III"
     return "IV" if any(point["w"] and point["N"] for point in equilibria(scenario)) else "III"
-
-
-def meets_assumptions(scenario: Scenario) -> bool:
-    """Whether a slow scenario has R₁, R₂ > 1 and the inequalities (2.6) on m, α and ξ."""
-    x = scenario.exact
-    endemic = min(x["R1"], x["R2"]) > 1
-    return endemic and x["m1"] < x["m2"] and x["alpha1"] >= x["alpha2"] and x["xi1"] > x["xi2"]

@@ -8,10 +8,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 
-import sympy
-
 from sgene.dynamics import Cycle, Equilibrium, InputError, Model, Scenario, SolveError, equilibria
-from sgene.dynamics.algebra import enclose
 from sgene.dynamics.equilibrium.exact import ExactPoint
 from sgene.papers.feng.model import slow
 from sgene.papers.feng.oscillation import cycles_around
@@ -80,19 +77,11 @@ def on_w_axis(points: Iterable[Equilibrium]) -> list[Equilibrium]:
 def kinds(points: Iterable[Equilibrium]) -> list[str]:
     """``sink``, ``saddle`` or ``source`` for each, certified in interval arithmetic."""
     by_unstable_directions = ("sink", "saddle", "source")
-    return [by_unstable_directions[_exact(point).unstable_directions()] for point in points]
+    return [by_unstable_directions[exactly(point).unstable_directions()] for point in points]
 
 
-def certain_sign(point: Equilibrium, expression: sympy.Expr) -> int:
-    """The sign of an expression at an equilibrium, certified in interval arithmetic."""
-    # Enclosing z once is much quicker than writing it out wherever it occurs.
-    interval = enclose(expression, {x: _exact(point).enclose(x) for x in expression.free_symbols})
-    if not (interval > 0 or interval < 0):
-        raise SolveError("A sign cannot be certified at this equilibrium; it may be zero.")
-    return 1 if interval > 0 else -1
-
-
-def _exact(point: Equilibrium) -> ExactPoint:
+def exactly(point: Equilibrium) -> ExactPoint:
+    """An equilibrium in exact arithmetic."""
     if point.exact is None:
         raise SolveError("This equilibrium was not found exactly, so nothing can be certified.")
     return point.exact
