@@ -9,9 +9,9 @@ import yaml
 
 import sgene
 from sgene.book import source_root
+from sgene.book._sphinx.usage import resolve
 from sgene.build.pages import Page
 from sgene.build.site import parameter_names
-from sgene.build.usage import resolve
 from sgene.cli import app
 from sgene.explorers import NAMES
 

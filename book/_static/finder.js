@@ -1,5 +1,5 @@
 // Puts claims, numbered equations and glossary terms at the head of the search's results.
-// PLACES is written by sgene.build.finder. Sphinx's own search drops numbers, and sees no maths.
+// PLACES is written by _sphinx/finder.py. Sphinx's own search drops numbers, and sees no maths.
 (() => {
   const KINDS = {
     fig: "figures?|figs?",

@@ -54,6 +54,11 @@ def module_name(path: Path) -> str:
     return ".".join([__name__, *path.relative_to(FOLDER).with_suffix("").parts])
 
 
+def code_files() -> list[Path]:
+    """The Python files beside the pages."""
+    return sorted(FOLDER.glob("[!_]*/*.py"))
+
+
 def checks_files() -> list[Path]:
     """Each page's file of checks, in reading order."""
     return [path for path in map(_checks_beside, toc_files(FOLDER.parent)) if path.is_file()]

@@ -9,11 +9,11 @@ import pytest
 import yaml
 
 from sgene import book
+from sgene.book._sphinx.reference import IN_FULL, names_in_pages
+from sgene.book._sphinx.usage import resolve, used_names
 from sgene.build.pages import Page
-from sgene.build.reference import IN_FULL, names_in_pages
-from sgene.build.usage import resolve, used_names
 
-FILES = sorted(book.FOLDER.glob("*/*.py"))
+FILES = book.code_files()
 RELEASED = yaml.safe_load((book.source_root() / "tests/released.yaml").read_text("utf-8"))["names"]
 
 

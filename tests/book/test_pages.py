@@ -10,7 +10,7 @@ import pytest
 
 import sgene
 from sgene.book import source_root, toc_files
-from sgene.build.listings import AUTHORS
+from sgene.book._sphinx.listings import AUTHORS
 from sgene.build.pages import notebook_pages
 from sgene.build.site import parameter_names
 

@@ -14,8 +14,8 @@ from bs4 import BeautifulSoup
 
 import sgene
 from sgene.book import source_root, toc_files
+from sgene.book._sphinx.reference import IN_FULL, names_in_pages
 from sgene.build.pages import notebook_pages
-from sgene.build.reference import IN_FULL, names_in_pages
 from sgene.build.repository import configured_repository
 
 ROOT = source_root()

@@ -73,6 +73,7 @@ def build(
 def _frame(root: Path) -> str:
     """A digest of what every page of the site rests on: all but the pages and the code by them."""
     library = [x for x in fingerprints.files_in(PACKAGE) if book.PACKAGED not in x.parents]
+    library += fingerprints.files_in(book.FOLDER / "_sphinx")
     files = book_files(root)
     shared = [path for path in files if path.suffix not in (".md", ".py")]
     return fingerprints.digest(

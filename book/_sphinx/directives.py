@@ -24,11 +24,13 @@ from sphinx.util import logging
 from sphinx.util.docutils import ReferenceRole, SphinxDirective, SphinxRole
 
 from sgene import __version__, papers
-from sgene.build import finder, fingerprints, incremental, listings
+from sgene.build import fingerprints
 from sgene.errors import InputError, unknown_name
 from sgene.ledger import Claim, Kind, Verdict
 from sgene.views.cards import badge
 from sgene.views.tables import table
+
+from . import finder, incremental, listings
 
 _LOG = logging.getLogger(__name__)
 

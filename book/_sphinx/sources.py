@@ -14,7 +14,8 @@ from pygments.lexers import PythonLexer
 
 from sgene import book
 from sgene.build import fingerprints
-from sgene.build.usage import resolve
+
+from .usage import resolve
 
 _LISTED = ("function", "class", "exception", "data")
 _LINK_TO_A_CHECK = re.compile(r'(href="\.\./\w+/\w+_checks)\.py#')
@@ -70,7 +71,7 @@ def _listing(module: str, source: str) -> dict[str, str]:
 def _listings(app: Any) -> Iterator[tuple[str, dict[str, str], str]]:
     """The listings that an earlier run has not left as they should be."""
     built = {name.rpartition("/")[0] for name in app.env.found_docs}
-    beside = [path for path in book.FOLDER.glob("*/*.py") if f"book/{path.parent.name}" in built]
+    beside = [path for path in book.code_files() if f"book/{path.parent.name}" in built]
     files = {book.module_name(path): path for path in beside}
     for described in app.env.sgene_described.values():
         files |= described

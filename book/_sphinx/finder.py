@@ -14,10 +14,11 @@ from docutils import nodes
 from sphinx.util.docutils import SphinxDirective
 
 from sgene import papers
-from sgene.build import incremental, listings
 from sgene.errors import InputError
 from sgene.ledger import Claim
 from sgene.views.cards import badge, typeset
+
+from . import incremental, listings
 
 _DATA = "finder-places.js"
 

@@ -14,7 +14,7 @@ from sgene.build import fingerprints
 
 def book_code() -> str:
     """A digest of the Python files beside the pages, and so of every claim."""
-    return fingerprints.of_files(sorted(book.FOLDER.glob("*/*.py")), book.FOLDER)
+    return fingerprints.of_files(book.code_files(), book.FOLDER)
 
 
 def rests_on(env: Any, fingerprint: Callable[[], str]) -> None:

@@ -10,11 +10,13 @@ from typing import Any
 import sympy
 from sphinx.pycode import ModuleAnalyzer
 
-from sgene.book import FOLDER, source_root
-from sgene.build import fingerprints, incremental
+from sgene.book import FOLDER, code_files, source_root
+from sgene.build import fingerprints
 from sgene.build.pages import notebook_pages
-from sgene.build.usage import mentions, resolve, used_names
 from sgene.dynamics import Model
+
+from . import incremental
+from .usage import mentions, resolve, used_names
 
 #: The reference's own text describes these modules in full.
 IN_FULL = ("sgene", "sgene.views", "sgene.build", "sgene.explorers")
@@ -34,7 +36,7 @@ def _grounds() -> str:
     """A digest of what the reference rests on in the book. It imports none of that."""
     used = sorted({each for page in notebook_pages(source_root()) for each in mentions(page)})
     named = {word for each in used for word in each[0].split(".")}
-    beside = sorted(FOLDER.glob("*/*.py"))
+    beside = code_files()
     code = [x for x in beside if x.stem in named or not x.stem.endswith("_checks")]
     return fingerprints.digest(used, fingerprints.of_files(code, FOLDER))
 
