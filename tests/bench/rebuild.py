@@ -63,7 +63,7 @@ def emptied(root):
             header = path.read_text("utf-8").split("---\n")[1]
             text = f"---\n{header}---\n\n{text}\n```{{code-cell}} ipython3\npass\n```\n"
         path.write_text(text, "utf-8")
-    for path in root.glob("book/*/*.py"):
+    for path in root.glob("book/[!_]*/*.py"):
         path.unlink()
     return root
 

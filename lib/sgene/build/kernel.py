@@ -15,12 +15,16 @@ from nbformat.v4 import new_code_cell
 
 from sgene.build.inline import is_value_cell
 from sgene.build.inputs import Record
+from sgene.build.pages import RARER_COLLECTIONS
 from sgene.errors import BuildError
 from sgene.explorers import FOR_SITE
 
 _CELL_SECONDS = 300
 _LONGEST_SOCKET_PATH = 95  # in bytes, leaving room for a suffix on macOS
-_FIRST = "from sgene.build.inputs import Recorder as _Recorder\n_recorder = _Recorder()"
+_FIRST = (
+    f"{RARER_COLLECTIONS}\n"
+    "from sgene.build.inputs import Recorder as _Recorder\n_recorder = _Recorder()"
+)
 _LAST = (
     "from IPython.display import display\n"
     "display({'application/json': _recorder.finish(globals())}, raw=True)"

@@ -16,6 +16,9 @@ if TYPE_CHECKING:
 
 Report = Callable[[str], None]
 
+# Run first in each process of a build, where collecting garbage would take a tenth of the time.
+RARER_COLLECTIONS = "__import__('gc').set_threshold(50_000)"
+
 
 @dataclass(frozen=True)
 class Page:

@@ -18,12 +18,20 @@ from filelock import FileLock
 from sgene import book
 from sgene.build import fingerprints
 from sgene.build.inputs import PACKAGE, Record, unchanged
-from sgene.build.pages import Page, Report, book_files, cache_folder, matching, notebook_pages
+from sgene.build.pages import (
+    RARER_COLLECTIONS,
+    Page,
+    Report,
+    book_files,
+    cache_folder,
+    matching,
+    notebook_pages,
+)
 from sgene.build.repository import configured_repository
 from sgene.errors import BuildError, InputError, unknown_name
 
 _MARK = ".sgene-site"  # a folder is replaced only if an earlier build left this in it
-_JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
+_JUPYTER_BOOK = f"{RARER_COLLECTIONS}; from jupyter_book.cli.main import main; main()"
 
 
 def build(

@@ -57,19 +57,38 @@ class NumericFunction:
         return self._generated("numpy")
 
     @cached_property
-    def scalar(self) -> Callable[..., list[Any]]:
-        """The same for Python's floats, which are quicker, but raise where NumPy's give NaN."""
+    def _scalar(self) -> Callable[..., list[Any]]:
         return self._generated("math")
+
+    @cached_property
+    def _shared(self) -> tuple[list[Any], list[sympy.Expr]]:
+        # SymPy's sorting of the terms would take most of the time.
+        return sympy.cse(self._entries, order="none")
 
     def _generated(self, module: str) -> Callable[..., list[Any]]:
         modules = [{"DiracDelta": _away_from_kinks, "Bracket": operator.pos}, module]
-        return sympy.lambdify(self._arguments, self._entries, modules, cse=True, docstring_limit=0)
+        return sympy.lambdify(
+            self._arguments,
+            self._entries,
+            modules,
+            use_imps=False,
+            cse=lambda _: self._shared,
+            docstring_limit=0,
+        )
+
+    def at_point(self, *values: list[float]) -> Array:
+        """The flat result for lists of Python's floats, which are quicker than NumPy's."""
+        try:
+            return np.array(self._scalar(*values), float)
+        except (ArithmeticError, TypeError, ValueError):  # NaN, infinity or a complex number
+            with np.errstate(all="ignore"):
+                return np.array(self.raw(*map(np.array, values))) * 1.0
 
     def __call__(self, *values: Any) -> Array:
+        if all(isinstance(group, np.ndarray) and group.ndim == 1 for group in values):
+            return self.at_point(*(group.tolist() for group in values)).reshape(self.shape)
+        arrays = [[np.asarray(value) * 1.0 for value in group] for group in values]
+        common = np.broadcast_shapes(*{value.shape for group in arrays for value in group})
         with np.errstate(all="ignore"):
-            if all(isinstance(group, np.ndarray) and group.ndim == 1 for group in values):
-                return np.array(self.raw(*values)).reshape(self.shape) * 1.0
-            arrays = [[np.asarray(value) * 1.0 for value in group] for group in values]
-            common = np.broadcast_shapes(*{value.shape for group in arrays for value in group})
             results = [np.broadcast_to(result, common) for result in self.raw(*arrays)]
             return np.array(results).reshape(self.shape + common) * 1.0

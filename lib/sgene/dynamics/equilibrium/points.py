@@ -7,7 +7,7 @@ from itertools import chain, compress
 
 import numpy as np
 import sympy
-from scipy.linalg import matrix_balance
+from scipy.linalg.lapack import dgebal
 
 from sgene.dynamics.algebra import NotRational
 from sgene.dynamics.algebra.compiled import Array
@@ -25,7 +25,7 @@ def spectrum(matrix: Array) -> Array:
     if not np.isfinite(matrix).all():
         raise SolveError("The Jacobian is undefined at an equilibrium; check for zero values.")
     values = np.linalg.eigvals(matrix).astype(complex)
-    noise = 1e-14 * np.abs(matrix_balance(matrix)[0]).max(initial=0) if matrix.size else 0
+    noise = 1e-14 * np.abs(dgebal(matrix, scale=1, permute=1)[0]).max() if matrix.size else 0
     values.real[np.abs(values.real) <= noise] = 0
     return values[np.lexsort((-values.imag, -values.real))]
 

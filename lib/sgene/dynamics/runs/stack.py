@@ -38,10 +38,7 @@ class Stack:
             return results
 
         def for_one(t: float, states: Array) -> Array:
-            try:
-                return np.array(compiled.scalar(states.tolist()[0], values, [t]), float, ndmin=2)
-            except (ArithmeticError, TypeError, ValueError):
-                return compiled(states[0], np.array(values), np.array([t]))[None, :]
+            return compiled.at_point(states.tolist()[0], values, [t])[None, :]
 
         return for_one if self.count == 1 else for_all
 
