@@ -115,3 +115,20 @@ def test_a_map_needs_two_rising_ranges():
         bifurcation_map(scenario, {"p": (0, 1)})
     with pytest.raises(InputError, match="must rise"):
         bifurcation_map(scenario, {"p": (0, 1), "a": (2, 1)})
+
+
+@pytest.mark.parametrize("loss", ["gamma", "(0.625 - gamma)"])
+def test_a_threshold_along_a_diagonal_of_the_box(written, loss):
+    scenario = written(
+        {"S": 990, "I": 10, "R": 0},
+        {"beta": 0.3, "gamma": 0.1},
+        {"S": "R/100 - beta*S*I/1000", "I": f"beta*S*I/1000 - {loss}*I", "R": f"{loss}*I - R/100"},
+        infected=["I"],
+        new_infections={"I": "beta*S*I/1000"},
+    )
+    chart = bifurcation_map(scenario, {"beta": (0.025, 0.6), "gamma": (0.025, 0.6)})
+    (curve,) = chart.curves
+    beta, gamma = curve.values.T
+    assert beta == pytest.approx(gamma if loss == "gamma" else 0.625 - gamma)
+    assert np.ptp(beta) == pytest.approx(0.575)
+    assert not [note for note in chart.notes if "degenerate" in note or "could" in note]

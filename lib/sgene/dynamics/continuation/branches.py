@@ -18,7 +18,8 @@ from sgene.dynamics.model.totals import Totals, conserved_totals, infection_free
 from sgene.errors import InputError, SolveError
 
 # Where in a range branches are picked up: the ends, and uneven places that catch closed loops.
-_FRACTIONS = (0, 1, 0.013, 0.271, 0.523, 0.769)
+# A map's second parameter has its own, since a threshold often lies along a diagonal of the box.
+_FRACTIONS = ((0, 1, 0.013, 0.271, 0.523, 0.769), (0, 1, 0.017, 0.307, 0.563, 0.811))
 _SAME_POINT = 1e-4
 
 
@@ -79,18 +80,22 @@ def find_seeds(
     scenario: Scenario, ranges: Ranges, at: Number, progress: Progress
 ) -> tuple[Scenario, list[Seeds], list[str]]:
     """The part of `scenario` that can come to rest, its equilibria on a grid, and notes on both."""
+    axes = [
+        [(1 - f) * low + f * high for f in fractions]
+        for (low, high), fractions in zip(ranges.values(), _FRACTIONS, strict=False)
+    ]
     # Inside the ranges, since a rate of zero can hide what a state does at all other values.
-    inside = {name: low + _FRACTIONS[-1] * (high - low) for name, (low, high) in ranges.items()}
+    inside = {name: axis[-1] for name, axis in zip(ranges, axes, strict=True)}
     part, notes = autonomous_part(scenario.but(**inside), at)
     scenario = moved_to(part.model, scenario)
-    axes = [[(1 - f) * low + f * high for f in _FRACTIONS] for low, high in ranges.values()]
     cases = [scenario.but(**dict(zip(ranges, x, strict=True))) for x in product(*axes)]
     inner = [case for case in cases if all(case[k] not in ends for k, ends in ranges.items())]
     groups: dict[bool, Seeds] = {}
     irregular = []
     for point in _equilibria_of(cases, progress):
         if not (np.abs(point.eigenvalues) > 0).all():
-            irregular += [point] * (point.scenario in inner)
+            if point.scenario in inner:
+                irregular.append(point)
             continue
         if point.isolated not in groups:
             totals_of = conserved_totals if point.isolated else infection_free_totals
@@ -109,12 +114,13 @@ def find_seeds(
 
 
 def _equilibria_of(cases: list[Scenario], progress: Progress) -> Iterator[Equilibrium]:
-    searches = 0  # where elimination fails twice, it is not tried again and the search is brief
+    """If elimination fails at the first two places, the rest get only a brief search."""
+    searches, has_worked = 0, False
     for count, case in enumerate(cases):
         progress(f"Finding equilibria: {count} of {len(cases)} places done")
         with suppress(SolveError):  # the equations may be undefined at an end
-            found = equilibria(case) if searches < 2 else some_equilibria(case)
-            searches = searches + 1 if found.searched else -len(cases)
+            found = equilibria(case) if has_worked or searches < 2 else some_equilibria(case)
+            searches, has_worked = searches + 1, has_worked or not found.searched
             yield from found
 
 

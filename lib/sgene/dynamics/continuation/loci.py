@@ -13,6 +13,7 @@ from sgene.dynamics.continuation.steady import SteadyCurve, null_vector
 from sgene.dynamics.model import Scenario
 
 _NUDGE = 1e-7  # for the conditions' derivatives, whose error slows Newton but moves no solution
+_ANYWHERE = np.array([0.477, 0.613])  # in the box, and off its diagonals, which may be thresholds
 
 
 class Locus(SteadyCurve):
@@ -162,7 +163,7 @@ class Thresholds(Locus):
     def __init__(self, scenario: Scenario, ranges: Ranges, line: SteadyCurve, seed: Array) -> None:
         super().__init__(scenario, ranges, line, seed)
         matrix = self.linearised(seed)
-        middle = np.append(seed[self.state], 0.523 * self.low + 0.477 * self.high)
+        middle = np.append(seed[self.state], self.low + _ANYWHERE * (self.high - self.low))
         elsewhere = self.linearised(middle)
         linked = (matrix != 0) | (elsewhere != 0)
         count, labels = connected_components(linked, connection="strong")
