@@ -172,3 +172,16 @@ def test_start_values_follow_their_parameters():
     assert runs["I"][:, -1] == pytest.approx([20, 40])
     with pytest.raises(sgene.InputError, match=r"S must be zero or more, but starts at .* = -100"):
         sgene.simulate(model.at(I0=200), 1)
+
+
+@pytest.mark.parametrize("onset", [1e6, 1e12, 1e18])
+def test_R0_with_rates_that_span_many_powers_of_ten(written, onset):
+    scenario = written(
+        {"S": 1, "E": 0, "I": 0.01},
+        {"beta": 0.003, "onset": onset, "gamma": 0.001},
+        {"S": "1 - S - beta*S*I", "E": "beta*S*I - onset*E", "I": "onset*E - gamma*I"},
+        infected=["E", "I"],
+        new_infections={"E": "beta*S*I"},
+    )
+    found = sgene.analyse(scenario)
+    assert (found.R0, found.R_effective) == pytest.approx((3, 3))

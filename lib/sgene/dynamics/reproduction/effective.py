@@ -6,9 +6,8 @@ import numpy as np
 import sympy
 
 from sgene.dynamics.algebra.trees import rebuilt, walker
-from sgene.dynamics.equilibrium.points import spectrum
 from sgene.dynamics.model import Model, Scenario
-from sgene.dynamics.reproduction.number import linearisation, spectral_radius
+from sgene.dynamics.reproduction.number import empties, linearisation, spectral_radius
 
 
 def effective_number(scenario: Scenario) -> float | None:
@@ -22,7 +21,7 @@ def effective_number(scenario: Scenario) -> float | None:
             values = np.where(np.isfinite(values), values, model.compile(slopes)(*where))
         matrices.append(values.reshape(size, size))
     F, V = matrices
-    if np.isfinite(matrices).all() and (F >= 0).all() and spectrum(V).real.min() > 0:
+    if np.isfinite(matrices).all() and (F >= 0).all() and empties(V):
         return spectral_radius(F, V)
     return None
 

@@ -48,6 +48,15 @@ def spectral_radius(F: Array, V: Array) -> float:
     return float(np.abs(np.linalg.eigvals(F @ np.linalg.inv(V))).max())
 
 
+def empties(V: Array) -> bool:
+    """Whether the infected states die out under V alone.
+
+    Each is taken on its own time scale, so that a fast one does not hide a slow one in rounding.
+    """
+    exits = np.diag(V)
+    return bool((exits > 0).all() and spectrum(V / exits).real.min() > 0)
+
+
 def reproduction_number(scenario: Scenario) -> float:
     """R0, the spectral radius of the next-generation matrix. Time is frozen at 0."""
     return linearised(scenario).R0
@@ -88,7 +97,7 @@ def _in_a_changing_population(scenario: Scenario) -> Linearised | None:
             "the number of infected grows."
         )
         diluted = V + growth * np.eye(len(V))
-        if np.isclose(growth, larger[1]) and spectrum(diluted).real.min() > 0:
+        if np.isclose(growth, larger[1]) and empties(diluted):
             note += f" Their proportion is decided by {spectral_radius(F, diluted):.7g} instead."
         return Linearised(point, F, V, (note,))
     return None
@@ -133,7 +142,7 @@ def _matrices(point: Equilibrium) -> tuple[Array, Array]:
         raise NoReproductionNumber(
             "R0 is undefined: one infected state drains another, so V is no M-matrix."
         )
-    if spectrum(V).real.min() <= 0:
+    if not empties(V):
         raise NoReproductionNumber(
             "R0 is undefined: the infected states do not empty when new infections stop. "
             "Give each a way out, by recovery or death."
