@@ -14,6 +14,7 @@ from sgene.book import FOLDER, code_files, source_root
 from sgene.build import fingerprints
 from sgene.build.pages import notebook_pages
 from sgene.dynamics import Model
+from sgene.dynamics.algebra.typeset import latex
 
 from . import incremental
 from .usage import mentions, resolve, used_names
@@ -69,13 +70,13 @@ def _describe(module: ModuleType, value: Any) -> str:
         models = [each for each in vars(module).values() if isinstance(each, Model)]
         known = [q for each in models for q in (*each.states.values(), *each.parameters.values())]
         meanings = (f": {_literal(q.meaning)}" for q in known if q.symbol == value and q.meaning)
-        return f"The symbol :math:`{sympy.latex(value)}`{next(meanings, '')}."
+        return f"The symbol :math:`{latex(value)}`{next(meanings, '')}."
     if isinstance(value, sympy.MatrixBase):
         return f"A {value.rows} × {value.cols} matrix of formulas."
     if isinstance(value, sympy.Basic):
         if len(str(value)) <= _LONGEST_FORMULA:
-            return f"The formula :math:`{sympy.latex(value)}`."
-        symbols = ", ".join(sorted(map(sympy.latex, value.free_symbols)))
+            return f"The formula :math:`{latex(value)}`."
+        symbols = ", ".join(sorted(map(latex, value.free_symbols)))
         return f"A formula in :math:`{symbols}`."
     entries = f" with {len(value)} entries" if isinstance(value, Sized) else ""
     return f"A ``{type(value).__name__}``{entries}."

@@ -13,6 +13,7 @@ import sgene
 from sgene.cli import printing
 from sgene.cli.options import (
     AsJson,
+    FrozenAt,
     Infected,
     ModelName,
     ParamsFiles,
@@ -40,7 +41,7 @@ def bifurcate(
     cycles: Annotated[
         bool, typer.Option("--cycles", help="Follow the cycles born at each Hopf point.")
     ] = False,
-    at: Annotated[str, typer.Option(metavar="T", help="Freeze time in the rates here.")] = "0",
+    at: FrozenAt = "0",
     preset: PresetName = None,
     params: ParamsFiles = None,
     settings: Settings = None,

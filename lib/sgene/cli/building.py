@@ -9,10 +9,7 @@ import typer
 
 import sgene
 from sgene.cli import printing
-from sgene.cli.options import (
-    assignments,
-    notebook_value,
-)
+from sgene.cli.options import assignments, notebook_value
 
 
 def build(

@@ -36,6 +36,7 @@ Infected = Annotated[
         help="A file's infected states, for R0. Its new infections are then inferred.",
     ),
 ]
+FrozenAt = Annotated[str, typer.Option("--at", metavar="T", help="Freeze time in the rates here.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON for programs.")]
 PlotFile = Annotated[
     Path | None, typer.Option("--plot", metavar="FILE", help="Save a picture (.png, .svg, .pdf).")

@@ -14,6 +14,7 @@ import sgene
 from sgene.cli import printing
 from sgene.cli.options import (
     AsJson,
+    FrozenAt,
     Infected,
     ModelName,
     ParamsFiles,
@@ -37,7 +38,7 @@ def analyse(
     settings: Settings = None,
     start: Starts = None,
     infected: Infected = "",
-    at: Annotated[str, typer.Option(metavar="T", help="Freeze time in the rates here.")] = "0",
+    at: FrozenAt = "0",
     as_json: AsJson = False,
     plot: PlotFile = None,
 ) -> None:
@@ -56,9 +57,11 @@ def _print_analysis(analysis: Analysis) -> None:
     indices = {name: f"{index:+.4f}" for name, index in analysis.sensitivity.items()}
     rows = [(k, x, indices.get(k, ""), scenario.sources[k]) for k, x in scenario.values.items()]
     printing.table(["parameter", "value", "index of R0", "source"], rows)
-    how = "found by search; there may be more" if points.searched else "counted exactly"
+    how = "found by search" if points.searched else "counted exactly"
     if not all(point.isolated for point in points):
-        how = "of which one stands for a whole line" + "; there may be more" * points.searched
+        how = "of which one stands for a whole line"
+    if points.searched:
+        how += "; there may be more"
     out.print(f"Equilibria: {len(points)}, {how}", style="bold")
     columns = {
         str(number): [*point.state.values(), point.kind, _leading(point)]

@@ -11,9 +11,7 @@ import typer
 
 import sgene
 from sgene.cli import printing
-from sgene.cli.options import (
-    AsJson,
-)
+from sgene.cli.options import AsJson
 from sgene.cli.printing import out
 
 if TYPE_CHECKING:

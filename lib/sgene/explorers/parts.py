@@ -160,11 +160,8 @@ class Explorer:
         for name, value in moves.items():
             if name not in sliders:
                 raise unknown_name("slider", name, sliders)
-            low, high, values[name] = (
-                sliders[name].low,
-                sliders[name].high,
-                float(rational(value, name)),
-            )
+            low, high = sliders[name].low, sliders[name].high
+            values[name] = float(rational(value, name))
             if not low <= values[name] <= high:
                 raise InputError(
                     f"The slider {name} runs from {low:g} to {high:g}; got {values[name]:g}."
@@ -200,6 +197,6 @@ def branches(source: Source, x: Formula, y: Formula) -> list[Layer]:
 def points(source: Source, x: Formula, y: Formula, *, named: bool = False) -> list[Layer]:
     """Equilibria: filled if stable, open if not."""
     return [
-        Layer(source, x, y, "ring", label="unstable" * named, only="unstable"),
-        Layer(source, x, y, "dot", label="stable" * named, only="stable"),
+        Layer(source, x, y, "ring", label="unstable" if named else "", only="unstable"),
+        Layer(source, x, y, "dot", label="stable" if named else "", only="stable"),
     ]

@@ -12,6 +12,7 @@ from itertools import product
 import sympy
 
 from sgene.dynamics import Flow, Model
+from sgene.dynamics.model.model import variant
 from sgene.errors import InputError
 from sgene.files.names import spelled_out
 
@@ -43,20 +44,8 @@ def with_infected(model: Model, names: Sequence[str]) -> Model:
         f"New infections of {state}, as inferred: {_shortened(str(rate))}"
         for state, rate in rates.items()
     ]
-    return Model(
-        model.name,
-        title=model.title,
-        time_unit=model.time_unit,
-        states=list(model.states.values()),
-        parameters=list(model.parameters.values()),
-        presets=model.presets,
-        definitions=model.definitions,
-        flows=flows,
-        equations=None if flows else model.equations,
-        infected=infected,
-        new_infections=rates,
-        region=model.region,
-        notes=[*model.notes, *notes],
+    return variant(
+        model, flows=flows, infected=infected, new_infections=rates, notes=[*model.notes, *notes]
     )
 
 

@@ -57,7 +57,8 @@ class NumericFunction:
         return self._generated("numpy")
 
     @cached_property
-    def _scalar(self) -> Callable[..., list[Any]]:
+    def scalar(self) -> Callable[..., list[Any]]:
+        """The same for Python's floats, which are quicker, but raise where NumPy's give NaN."""
         return self._generated("math")
 
     @cached_property
@@ -76,10 +77,10 @@ class NumericFunction:
             docstring_limit=0,
         )
 
-    def at_point(self, *values: list[float]) -> Array:
-        """The flat result for lists of Python's floats, which are quicker than NumPy's."""
+    def at_point(self, *values: list[Any]) -> Array:
+        """The flat result for lists of numbers, by `scalar` where that serves."""
         try:
-            return np.array(self._scalar(*values), float)
+            return np.array(self.scalar(*values), float)
         except (ArithmeticError, TypeError, ValueError):  # NaN, infinity or a complex number
             with np.errstate(all="ignore"):
                 return np.array(self.raw(*map(np.array, values))) * 1.0

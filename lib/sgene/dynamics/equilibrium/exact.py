@@ -162,10 +162,8 @@ class ExactPoint:
                     raise SolveError("Stability cannot be certified: Routh's table has a zero.")
                 changes += (upper[0] > 0) != (lower[0] > 0)
                 ratio, below = upper[0] / lower[0], [*lower[1:], 0]
-                upper, lower = (
-                    lower,
-                    [x - ratio * y for x, y in zip(upper[1:], below, strict=False)],
-                )
+                following = [x - ratio * y for x, y in zip(upper[1:], below, strict=False)]
+                upper, lower = lower, following
         return changes
 
 

@@ -102,12 +102,11 @@ def is_isolated(
 
 def visited_states(scenario: Scenario, first: Array) -> list[Array]:
     """Where the solution from `first` is at ever later times, for as long as it is quick to say."""
-    model, values, states = scenario.model, scenario.vector.tolist(), [first]
-    rhs = model.numeric_rhs.raw
+    states = [first]
     with suppress(SolveError):
         for span in 10.0 ** np.arange(8):
             (last,) = integrate(
-                lambda x: rhs(x.tolist(), values), states[-1], np.array([span]), scenario.jacobian,
+                scenario.rhs, states[-1], np.array([span]), scenario.jacobian,
                 rtol=1e-6, atol=1e-14, mxstep=3000,
             )  # fmt: skip
             states.append(last)
@@ -146,11 +145,9 @@ def _converge(scenario: Scenario, guess: Array, free: Array, totals: Totals) -> 
         point[free] = x
         return totals.pin_slopes(scenario.jacobian(point))[free][:, free]
 
-    x = (
-        root(residual, point[free], jac=slopes, method="hybr", options={"maxfev": _MOST_CALLS}).x
-        if free.any()
-        else point[free]
-    )
+    x = point[free]
+    if free.any():
+        x = root(residual, x, jac=slopes, method="hybr", options={"maxfev": _MOST_CALLS}).x
     last = np.inf
     for count in range(60):
         rates, jacobian = residual(x), slopes(x)

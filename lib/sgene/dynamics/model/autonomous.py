@@ -9,7 +9,7 @@ import sympy
 from scipy.optimize import linprog
 
 from sgene.dynamics.algebra.trees import replaced
-from sgene.dynamics.model.model import Model, Scenario
+from sgene.dynamics.model.model import Model, Scenario, variant
 from sgene.dynamics.model.quantities import TIME, Flow, Number, Preset, rational
 from sgene.dynamics.model.totals import conserved_totals
 
@@ -144,18 +144,13 @@ def _smaller_model(
         for flow in model.flows
         if end(flow.source) is not None or end(flow.target) is not None
     ]
-    return Model(
-        model.name,
+    return variant(
+        model,
         states=[state for state in model.states.values() if state.symbol not in gone],
-        parameters=list(model.parameters.values()),
         presets={name: replace(x, start=start_of(x)) for name, x in model.presets.items()},
         flows=flows,
         equations=None if flows else kept(model.equations),
         definitions=kept(model.definitions),
-        infected=model.infected,
         new_infections=kept(model.new_infections),
         region=[bound for bound in model.region if not model.write_out(bound).has(*gone)],
-        title=model.title,
-        time_unit=model.time_unit,
-        notes=model.notes,
     )

@@ -12,6 +12,7 @@ import sympy
 from sgene.dynamics.algebra.calculus import jacobian
 from sgene.dynamics.algebra.compiled import Array, NumericFunction
 from sgene.dynamics.algebra.trees import replaced
+from sgene.dynamics.algebra.typeset import latex
 from sgene.dynamics.model.quantities import TIME, Flow, Number, Preset, Quantity, rational
 from sgene.errors import InputError, SolveError, unknown_name
 
@@ -238,24 +239,24 @@ class Model:
 
     def _repr_latex_(self) -> str:
         lines = [
-            rf"\frac{{d{sympy.latex(state)}}}{{dt}} &= {self._latex_rate(state)}"
+            rf"\frac{{d{latex(state)}}}{{dt}} &= {self._latex_rate(state)}"
             for state in self.state_symbols
         ]
-        lines += [f"{sympy.latex(k)} &= {sympy.latex(v)}" for k, v in self.definitions.items()]
+        lines += [f"{latex(k)} &= {latex(v)}" for k, v in self.definitions.items()]
         return r"$$\begin{aligned}" + r" \\[3pt] ".join(lines) + r"\end{aligned}$$"
 
     def _latex_rate(self, state: sympy.Symbol) -> str:
         """Gains first and losses last, as one writes a balance by hand."""
         if not self.flows:
-            return str(sympy.latex(self.equations[state]))
-        gains = [sympy.latex(flow.rate) for flow in self.flows if flow.target == state]
+            return latex(self.equations[state])
+        gains = [latex(flow.rate) for flow in self.flows if flow.target == state]
         losses = sympy.Add(*(flow.rate / state for flow in self.flows if flow.source == state))
         if losses == 0:
             return " + ".join(gains) or "0"
-        per_head = sympy.latex(losses)
+        per_head = latex(losses)
         if losses.is_Add or per_head.startswith("-"):
             per_head = rf"\left({per_head}\right)"
-        return rf"{' + '.join(gains)} - {per_head}\, {sympy.latex(state)}"
+        return rf"{' + '.join(gains)} - {per_head}\, {latex(state)}"
 
 
 @dataclass(frozen=True)
@@ -378,6 +379,17 @@ class Scenario:
         """The Jacobian matrix at a state vector."""
         matrix = self.model.numeric_jacobian(point, self.vector)
         return matrix.reshape(len(point), len(point))
+
+
+def variant(model: Model, **changes: Any) -> Model:
+    """A copy of `model` in which some of the constructor's arguments are changed."""
+    kept = ("presets", "flows", "definitions", "infected", "new_infections", "region")
+    arguments = {key: getattr(model, key) for key in (*kept, "title", "time_unit", "notes")}
+    arguments["states"] = list(model.states.values())
+    arguments["parameters"] = list(model.parameters.values())
+    if not changes.get("flows", model.flows):
+        arguments["equations"] = model.equations
+    return Model(model.name, **arguments | changes)
 
 
 def _as_expressions(mapping: Mapping[sympy.Symbol, Any]) -> dict[sympy.Symbol, sympy.Expr]:

@@ -11,6 +11,7 @@ from sgene.dynamics.equilibrium.points import Equilibrium, equilibria, spectrum
 from sgene.dynamics.equilibrium.search import visited_states
 from sgene.dynamics.model import Flow, Model, Scenario
 from sgene.dynamics.model.autonomous import autonomous_part, moved_to
+from sgene.dynamics.model.model import variant
 from sgene.dynamics.model.transfers import flows_of, start_without_infection, susceptible_states
 from sgene.errors import InputError, SolveError
 
@@ -118,8 +119,8 @@ def before_depletion(scenario: Scenario, settled: Baseline | None) -> Baseline |
     drains = [flow for flow in drains if flow.target not in model.infected]
     if not drains:
         return None
-    variant = _with_flows(model, tuple(flow for flow in flows if flow not in drains))
-    if not (found := settled_baseline(moved_to(variant, scenario))):
+    undrained = _with_flows(model, tuple(flow for flow in flows if flow not in drains))
+    if not (found := settled_baseline(moved_to(undrained, scenario))):
         return None
     names = ", ".join(dict.fromkeys(str(flow.source) for flow in drains))
     note = (
@@ -155,17 +156,7 @@ def at_constant_size(scenario: Scenario, factor: int = 1) -> tuple[Equilibrium, 
 
 @lru_cache(maxsize=64)
 def _with_flows(model: Model, flows: tuple[Flow, ...]) -> Model:
-    return Model(
-        model.name,
-        states=list(model.states.values()),
-        parameters=list(model.parameters.values()),
-        presets=model.presets,
-        flows=flows,
-        definitions=model.definitions,
-        infected=model.infected,
-        new_infections=model.new_infections,
-        region=model.region,
-    )
+    return variant(model, flows=flows, notes=())
 
 
 def why_no_baseline(scenario: Scenario) -> NoReproductionNumber:

@@ -84,7 +84,8 @@ def _as_it_stands(node: sympy.Expr, scenario: Scenario) -> sympy.Expr:
 def _in_symbols(found: Linearised) -> NextGeneration:
     model, state = found.point.scenario.model, _symbolic_state(found.point)
     F, V = (matrix.xreplace(state).applyfunc(_tidy) for matrix in linearisation(model))
-    K = (F * V.inv(method="LU")).applyfunc(_tidy)
+    # Not V.inv(), which spends seconds proving that the determinant is not zero.
+    K = (F * V.LUsolve(sympy.eye(V.rows))).applyfunc(_tidy)
     R0 = _dominant_root(K, found)
     F, V, K = (_with_complements(matrix, model) for matrix in (F, V, K))
     return NextGeneration(state, F, V, K, R0)

@@ -81,10 +81,8 @@ def _by_name(scenario: Scenario, relative_slopes: Array) -> dict[str, float]:
 def _partials(point: Equilibrium, entries: sympy.ImmutableMatrix) -> list[Array]:
     """The derivatives of each entry with respect to the states, and to the parameters."""
     scenario, model = point.scenario, point.scenario.model
-    symbols, values = (
-        model.state_symbols + model.parameter_symbols,
-        [*point.vector, *scenario.vector],
-    )
+    symbols = model.state_symbols + model.parameter_symbols
+    values = [*point.vector, *scenario.vector]
     slopes = slopes_at(entries.flat(), dict(zip(symbols, values, strict=True)))
     if not np.isfinite(slopes).all():
         raise SolveError("Sensitivity indices are undefined: a rate has no derivative here.")
@@ -96,9 +94,8 @@ def _shift(point: Equilibrium, moving: list[int]) -> Array:
     slopes = point.totals.pin_slopes(np.hstack(_partials(point, point.scenario.model.rhs)))
     by_state, by_parameter = np.hsplit(slopes, [len(point.state)])
     if point.totals:
-        by_parameter[list(point.totals.leaders)] = -_partials(
-            point, sympy.ImmutableMatrix(point.totals.formulas)
-        )[1]
+        _, of_totals = _partials(point, sympy.ImmutableMatrix(point.totals.formulas))
+        by_parameter[list(point.totals.leaders)] = -of_totals
     shift = np.zeros_like(by_parameter)
     block = by_state[np.ix_(moving, moving)]
     try:

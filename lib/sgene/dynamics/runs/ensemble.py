@@ -82,16 +82,15 @@ def simulate_many(
         steps = _MOST_STACKED_STEPS if len(members) > 1 else Settings.most_steps
         stack = Stack(model, own, len(members))
         try:
-            solution[:, members] = solve(stack, first[members], grid, Settings(rtol, atol, steps))[
-                0
-            ].T
+            states, _ = solve(stack, first[members], grid, Settings(rtol, atol, steps))
+            solution[:, members] = states.T
         except SolveError as error:
             if len(members) == 1:
                 failures[int(members[0])] = str(error)
             else:
                 pending += np.array_split(members, 2)
-    states = dict(zip(model.states, solution, strict=True))
-    return Ensemble(scenario, grid, values, states, dict(sorted(failures.items())))
+    by_name = dict(zip(model.states, solution, strict=True))
+    return Ensemble(scenario, grid, values, by_name, dict(sorted(failures.items())))
 
 
 def _column(quantity: Quantity, values: Sequence[float] | Array) -> Array:
@@ -110,10 +109,8 @@ def _starts(
     scenario: Scenario, values: Mapping[str, Array], given: Mapping[str, Array], count: int
 ) -> Array:
     """Each member's start, which follows its parameters where the model says so."""
-    model, columns = (
-        scenario.model,
-        {k: np.full(count, float(x)) for k, x in scenario.start.items()},
-    )
+    model = scenario.model
+    columns = {name: np.full(count, float(x)) for name, x in scenario.start.items()}
     for name, formula in scenario.start_formulas.items():
         if name not in given:
             follows = model.compile(formula)(list(columns.values()), list(values.values()))

@@ -62,8 +62,8 @@ class Trajectory:
         return [*self.scenario.notes, *outside, *self._on_regrowth()]
 
     def _on_regrowth(self) -> list[str]:
-        deep = {name: x for name, x in self.troughs.items() if x < _FAR_BELOW_ONE}
-        if not deep or max(self.scenario.start.values()) < _A_CROWD:
+        deep = {name: x for name, x in self.troughs.items() if x < _unreal_below(self.scenario)}
+        if not deep:
             return []
         name = min(deep, key=deep.__getitem__)
         return [
@@ -114,11 +114,16 @@ def simulate(
             "look for a zero population or parameter in a denominator."
         )
     stack = Stack(model, scenario.vector.tolist(), 1)
-    settings = Settings(rtol, atol, troughs_below=_FAR_BELOW_ONE if first.max() >= _A_CROWD else 0)
+    settings = Settings(rtol, atol, troughs_below=_unreal_below(scenario))
     solution, history = solve(stack, first[None, :], grid, settings)
     states = dict(zip(model.states, solution[:, 0].T, strict=True))
     depths = zip(model.states, history.regrew_from[0].tolist(), strict=True)
     return Trajectory(scenario, grid, states, {name: x for name, x in depths if x < 1})
+
+
+def _unreal_below(scenario: Scenario) -> float:
+    """The size from which no real population regrows: none, if the states may be shares."""
+    return _FAR_BELOW_ONE if max(scenario.start.values()) >= _A_CROWD else 0
 
 
 def integrate(

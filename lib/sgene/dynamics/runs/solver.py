@@ -81,10 +81,8 @@ class _Run:
         self.end = self.stop = float(times[-1])
         self.span = self.end or 1.0
         self.trickle, self.small = floor / self.span, max(self.atol / self.rtol, _SMALL)
-        self.switched, self.signals = (
-            switches(stack.model).rows > 0,
-            stack.function(switches(stack.model)),
-        )
+        self.switched = switches(stack.model).rows > 0
+        self.signals = stack.function(switches(stack.model))
         self.t, self.x, self.ways = 0.0, first, np.full(first.shape, PLAIN)
         self.history = History(first, self.atol)
         self.rows: list[Array] = []
