@@ -97,7 +97,9 @@ def test_the_first_cell_installs_what_pages_import_and_leaves_the_running_kernel
     installed = set(re.findall(r'"([\w-]+)>=', Repository(ADDRESS, "main").installing_cell()))
     root, providers = source_root(), packages_distributions()
     files = [*root.glob("lib/**/*.py"), *root.glob("book/*/*.py"), *root.glob("book/*/*.md")]
-    in_pages = (x for x in files if not {"build", "cli"} & set(x.relative_to(root).parts))
+    in_pages = (
+        x for x in files if not {"build", "cli", "_sphinx"} & set(x.relative_to(root).parts)
+    )
     code = "\n".join(path.read_text("utf-8") for path in in_pages)
     imported = re.findall(r"^ *(?:import (\w+)|from (\w+)[\w.]* import )", code, re.M)
     needed = {canonicalize_name(x) for a, b in imported for x in providers.get(a or b, ())}
