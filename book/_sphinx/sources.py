@@ -18,6 +18,7 @@ from sgene.build import fingerprints
 from .usage import resolve
 
 _LISTED = ("function", "class", "exception", "data")
+_SIDEBAR = ["navbar-logo.html", "search-button-field.html"]
 _LINK_TO_A_CHECK = re.compile(r'(href="\.\./\w+/\w+_checks)\.py#')
 
 
@@ -60,15 +61,17 @@ def _anchors(source: str) -> dict[str, int]:
     return dict(reversed(list(names(ast.parse(source).body, ""))))
 
 
-def _listing(module: str, source: str) -> dict[str, str]:
+def _listing(module: str, source: str) -> dict[str, Any]:
     code = highlight(source, PythonLexer(stripnl=False), HtmlFormatter(linespans="line"))
     for name, line in _anchors(source).items():
         start = f'<span id="line-{line}">'
         code = code.replace(start, f'<span id="{name}"></span>{start}')
-    return {"title": module, "body": f'<h1 class="sgene-listing">{module}</h1>{code}'}
+    body = f'<h1 class="sgene-listing">{module}</h1>{code}'
+    # Without the table of contents, which takes longer to make than the listing.
+    return {"title": module, "body": body, "sidebars": _SIDEBAR}
 
 
-def _listings(app: Any) -> Iterator[tuple[str, dict[str, str], str]]:
+def _listings(app: Any) -> Iterator[tuple[str, dict[str, Any], str]]:
     """The listings that an earlier run has not left as they should be."""
     built = {name.rpartition("/")[0] for name in app.env.found_docs}
     beside = [path for path in book.code_files() if f"book/{path.parent.name}" in built]

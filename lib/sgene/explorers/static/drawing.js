@@ -140,6 +140,7 @@ function drawPanel(svg, panel, curves, before) {
       .filter(Boolean)
       .map((point) => point[k]);
   const [width, height] = [Math.max(svg.clientWidth, 120), Math.max(svg.clientHeight, 80)];
+  svg.setAttribute("viewBox", `0 0 ${width} ${height}`); // so that it shrinks to fit a printed page
   const x = makeScale(panel.x, fitted(0, ["level"]), MARGIN.left, width - MARGIN.right, before?.x);
   const bottom = height - MARGIN.bottom;
   const y = makeScale(panel.y, fitted(1, ["rule", "band"]), bottom, MARGIN.top, before?.y);
