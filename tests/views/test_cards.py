@@ -36,6 +36,8 @@ def in_dollars(text):
         ("If R₀² < 1, the w-axis attracts.", "If $R_{0}^{2} < 1$, the $w$-axis attracts."),
         ("with a = 0.2 a day (φ₂ ≠ 1).", r"with $a = 0.2$ a day $(\phi _{2} \ne  1)$."),
         ("In case (b), b falls", "In case (b), $b$ falls"),
+        ("Feng's dw/dN", "Feng’s $dw/dN$"),
+        ("if ℛ² is small", r"if $\mathcal{R}^{2}$ is small"),
         ("(see R_T1)", "(see $R_{T1}$)"),
         ("At E* = (0.1, 0.3) it is w/2", "At $E^{*} = (0.1, 0.3)$ it is $w/2$"),
         ("√Δ = ĥ₁′/α̃", r"$\sqrt{\Delta } = \hat{h}_{1}^{\prime }/\tilde{\alpha }$"),

@@ -14,7 +14,7 @@ from sgene.ledger.comparisons import mended
 from sgene.papers import claims
 from sgene.views.contrast import contrast
 from sgene.views.prose import with_maths
-from sgene.views.tables import Markup, cell, table, tex
+from sgene.views.tables import Markup, cell, table, tex, with_powers
 
 # Dark enough to carry white text.
 VERDICT_COLOURS = {
@@ -38,7 +38,8 @@ _MOST_NAMED = 10  # symbols
 
 def typeset(text: str) -> str:
     """A claim's plain text as HTML for long lists, which do without MathJax."""
-    return re.sub(r"\b([A-Za-z])_([A-Z]\d?)\b", r"\1<sub>\2</sub>", html.escape(text))
+    escaped = with_powers(html.escape(text))
+    return re.sub(r"\b([A-Za-z])_([A-Z]\d?)\b", r"\1<sub>\2</sub>", escaped)
 
 
 def badge(kind: Verdict) -> str:

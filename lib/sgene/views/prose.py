@@ -10,18 +10,19 @@ import unicodedata
 from sgene.views.tables import tex, with_powers
 
 _OPERATORS = frozenset("=<>≤≥≠≈+−×·/∈→")
-_MATHEMATICAL = re.compile(r"[Α-ω₀-ₜᵢ-ᵪⱼ⁰-ⁿ¹²³ᵀ√‖′″∞∂ĥ̂̃=<>≤≥≠+−*]|\w_\w|^[A-Za-z]'+(\(|$)")
+_MATHEMATICAL = re.compile(r"[Α-ω₀-ₜᵢ-ᵪⱼ⁰-ⁿ¹²³ᵀ√‖′″∞∂ℛĥ̂̃=<>≤≥≠+−*]|\w_\w|^[A-Za-z]'+(\(|$)")
 # These are mathematics next to an operator, and may be words elsewhere: a, 2pq, 0.5, H(0), (1.
 _OPERAND = re.compile(
     r"(?!A[AS]\b|SS\b|[a-z]{2,}$|.*[A-Za-z]{4})(?:[A-Za-z\d.()/|\[\],'%]|(?<=e)-)+"
 )
-_LETTER = re.compile(r"(?![aAIV]$)[A-Za-z](\([\w/]+\)|/\w)?")  # I and V also number regions
+# A letter, a function of one or a derivative. I and V also number regions.
+_LETTER = re.compile(r"(?![aAIV]$)[A-Za-z](\([\w/]+\)|/\w)?|d[A-Za-z]/d[A-Za-z]|2pq")
 _WORD = re.compile(r"(?P<open>[(“\"]*)(?P<core>.*?)(?P<close>(?:-[a-z]+|'s)?[.,;:?”\"]*)")
 _FUNCTIONS = ("ln", "log", "exp", "max", "min", "det")
 _SYMBOLS = {
     "−": "-", "≤": r"\le ", "≥": r"\ge ", "≠": r"\ne ", "≈": r"\approx ", "×": r"\times ",
     "·": r"\cdot ", "∈": r"\in ", "→": r"\to ", "‖": r"\Vert ", "∞": r"\infty ", "∂": r"\partial ",
-    "Σ": r"\sum ", "ε": r"\varepsilon ", "%": r"\%",
+    "Σ": r"\sum ", "ε": r"\varepsilon ", "ℛ": r"\mathcal{R}", "%": r"\%",
 }  # fmt: skip
 _RAISED = {"'": r"\prime ", "′": r"\prime ", "″": r"\prime\prime ", "*": "*"}
 _LONGEST_UNBROKEN = 24  # characters; MathJax never breaks a line inside a formula
@@ -32,7 +33,7 @@ def with_maths(text: str) -> str:
     words, pieces, formula = text.split(), [], ""
     for i, word in enumerate(words):
         if not (formula or _is_maths(words, i)):
-            pieces.append(with_powers(html.escape(word)))
+            pieces.append(with_powers(html.escape(word.replace("'", "’"))))
             continue
         formula = f"{formula} {word}".lstrip()
         following = "".join(words[i + 1 : i + 2])

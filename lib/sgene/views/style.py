@@ -44,7 +44,8 @@ STYLE: dict[Any, Any] = {
     "axes.edgecolor": "#555555",
     "axes.prop_cycle": cycler(color=[BLUE, ORANGE, PURPLE, GREEN, RED, SKY, INK, GREY]),
     "axes.xmargin": 0.01,
-    "axes.formatter.use_mathtext": True,
+    # Ticks are written out in plain text, since each label in mathtext takes 10 ms to parse.
+    "axes.formatter.limits": (-7, 9),
     "axes.formatter.useoffset": False,
     "lines.linewidth": 1.8,
     "legend.frameon": False,
