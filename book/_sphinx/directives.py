@@ -52,12 +52,9 @@ def _top(env: Any) -> str:
     return "../" * env.docname.count("/")
 
 
-def _linked_picture(claim: Claim, top: str, heading: str = "") -> list[nodes.Node]:
-    return [
-        _html(f'<a class="sgene-picture" href="{listings.address(claim, top)}">'),
-        PendingPicture(page=claim.page, figure=f"{claim.anchor}-picture", heading=heading),
-        _html("</a>"),
-    ]
+def _linked_picture(claim: Claim, top: str, heading: str = "") -> PendingPicture:
+    link, figure = listings.address(claim, top), f"{claim.anchor}-picture"
+    return PendingPicture(link=link, page=claim.page, figure=figure, heading=heading)
 
 
 class Totals(SphinxDirective):
@@ -99,7 +96,7 @@ class Picture(SphinxDirective):
 
     def run(self) -> list[nodes.Node]:
         try:
-            return _linked_picture(_claims(self.env, self.arguments[0])[0], _top(self.env))
+            return [_linked_picture(_claims(self.env, self.arguments[0])[0], _top(self.env))]
         except InputError as error:
             raise self.error(str(error)) from None
 
@@ -142,7 +139,7 @@ def _opening(figure: nodes.figure) -> nodes.inline:
         if isinstance(part, nodes.math):
             opening += part.deepcopy()
             continue
-        sentence, *rest = re.split(r"(?<=\.)(?<!\bal\.)\s", part.astext(), maxsplit=1)
+        sentence, *rest = re.split(r"(?<=\.)(?<!\bal\.)(?:\s|$)", part.astext(), maxsplit=1)
         opening += nodes.Text(sentence)
         if rest:
             break
@@ -161,19 +158,30 @@ def _place_pictures(app: Any, doctree: nodes.document, page: str) -> None:
         )
         return {name: each.next_node(nodes.figure, include_self=True) for name, each in named}
 
+    headings: dict[nodes.figure, nodes.raw] = {}
     for pending in list(doctree.findall(PendingPicture)):
         # A draft leaves pages out, and their pictures with them.
         built = pending["page"] in app.env.found_docs
-        if built and (figure := figures(pending["page"]).get(pending["figure"])):
+        figure = figures(pending["page"]).get(pending["figure"]) if built else None
+        if figure is None:
+            if built:
+                _LOG.warning(f"{pending['page']} has no figure {pending['figure']}", location=page)
+            pending.parent.remove(pending)
+        elif (
+            figure in headings
+        ):  # a figure that rebuilds several has one tile, which names them all
+            headings[figure] += nodes.Text(pending["heading"])
+            pending.parent.remove(pending)
+        else:
             image = figure.next_node(nodes.image)
             kept = {key: image[key] for key in ("uri", "candidates", "alt") if key in image}
-            below = [_html(pending["heading"]), _opening(figure)] if pending["heading"] else []
+            tile = [nodes.image(loading="lazy", **kept)]
+            if pending["heading"]:
+                headings[figure] = _html(pending["heading"])
+                tile += [headings[figure], _opening(figure)]
             app.env.domains["math"].data["has_equations"][page] = True  # so that MathJax is loaded
-            pending.replace_self([nodes.image(loading="lazy", **kept), *below])
-            continue
-        if built:
-            _LOG.warning(f"{pending['page']} has no figure {pending['figure']}", location=page)
-        pending.parent.remove(pending)
+            link = _html(f'<a class="sgene-picture" href="{pending["link"]}">')
+            pending.replace_self([link, *tile, _html("</a>")])
 
 
 def register(app: Any) -> None:

@@ -73,20 +73,16 @@ def test_each_ledger_entry_leads_to_the_page_with_its_card():
 
 
 def test_gallery_shows_each_figure_as_its_page_does():
-    tiles = {
-        target("book/gallery", a["href"]): a.img
-        for a in page("book/gallery").select(".sgene-picture")
-    }
+    links = page("book/gallery").select(".sgene-picture")
+    tiles = {(target("book/gallery", a["href"])[0], b.text): a.img for a in links for b in a("b")}
+    assert len({a.img["src"] for a in links}) == len(links), "a picture is shown twice"
     figures = [
         claim for claim in sgene.claims() if claim.kind == "figure" and claim.verdict != "new"
     ]
     assert len(tiles) == len(figures)
     for claim in figures:
-        name = f"{claim.anchor}-picture"
-        tile, own = (
-            tiles[SITE / f"{claim.page}.html", name],
-            page(claim.page).find(id=name).find_next("img"),
-        )
+        tile = tiles[SITE / f"{claim.page}.html", claim.title]
+        own = page(claim.page).find(id=f"{claim.anchor}-picture").find_next("img")
         assert target("book/gallery", tile["src"]) == target(claim.page, own["src"])
         assert tile["alt"] == own["alt"]
 
