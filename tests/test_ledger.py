@@ -14,6 +14,7 @@ from sgene.ledger import (
     faults_proof,
     identity,
     part,
+    positive,
     quotes,
     shows,
     term,
@@ -175,3 +176,14 @@ def test_a_slow_part_runs_only_when_thorough_and_is_named_otherwise():
 def test_a_comparison_that_could_not_hold_is_refused(value):
     with pytest.raises(ValueError, match=r"atol|nan"):
         close(0, value)
+
+
+def test_a_sign_is_proved_under_a_substitution_and_shown_as_given():
+    def as_probability(formula):
+        return formula.subs(x, 1 / (1 + y))
+
+    found = positive(1 - x, under=as_probability)
+    assert found.holds
+    assert found.computed[0].lhs == 1 - x
+    assert not positive(1 - x).holds
+    assert not positive(1 - 2 * x, under=as_probability).holds

@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Iterator
+from functools import cache
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -23,6 +24,7 @@ def used_names(page: Page) -> set[str]:
     return {_within_modules(name, attributes) for name, *attributes in mentions(page)}
 
 
+@cache
 def mentions(page: Page) -> set[tuple[str, ...]]:
     """Each name that a page imports from the library, alone and with the attributes that follow."""
     cells = [cell for cell in with_value_cells(page.read().cells) if cell.cell_type == "code"]

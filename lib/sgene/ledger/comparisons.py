@@ -146,10 +146,13 @@ def identity(
     return Comparison(equal, first, second, forms=(printed, derived), repairs=repairs)
 
 
-def positive(*expressions: sympy.Expr) -> Comparison:
+def positive(
+    *expressions: sympy.Expr, under: Callable[[Any], Any] = lambda expression: expression
+) -> Comparison:
     """Whether each is proved positive for all positive symbols, by the signs of its terms.
 
-    A failure shows only that this proof does not apply, so it can contradict nothing.
+    `under` rewrites each for the proof, as p = 1/(1 + u) does for a probability; the card shows it
+    as given. A failure shows only that this proof does not apply, so it can contradict nothing.
     """
     claimed = [sympy.StrictGreaterThan(each, 0, evaluate=False) for each in expressions]
-    return fact(claimed and all(map(is_positive, expressions)), computed=claimed)
+    return fact(claimed and all(is_positive(under(x)) for x in expressions), computed=claimed)
