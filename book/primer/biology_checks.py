@@ -54,8 +54,8 @@ def life_cycle() -> Findings:
 
 @claim("nakakawa:fig1.2", "figure", "illustrated", "exact", title="Figure 1.2")
 def red_cells() -> Findings:
-    """The S allele makes red cells rigid and curved. Of the children of two carriers, a quarter
-    have two copies, half have one and a quarter have none.
+    """The sickle allele makes red cells rigid and curved. Of the children of two carriers, a
+    quarter have two copies, half have one and a quarter have none.
 
     Our own drawing, from the description in section 1.2. The three chances are right.
     """
@@ -69,13 +69,15 @@ def hardy_weinberg() -> Findings:
 
     True, whatever the parents' genotypes. With no SS adults these are the births of Feng's model.
     """
-    w, sick = symbols("w sick")
-    q = w / 2 + sick
-    born = _children({"AA": 1 - w - sick, "AS": w, "SS": sick})
+    w, s = symbols("w s")
+    q = w / 2 + s
+    born = _children({"AA": 1 - w - s, "AS": w, "SS": s})
     law = sympy.Matrix([(1 - q) ** 2, 2 * (1 - q) * q, q**2])
-    yield confirms("over all couples", identity(law, born))
+    yield confirms(
+        "over all couples, if a share w of parents is AS and a share s is SS", identity(law, born)
+    )
     births = feng.full.write_out(sympy.Matrix([feng.P1, feng.P2]))
-    yield shows("Feng's P₁ and P₂", identity(births, born[:2, :].subs(sick, 0)))
+    yield shows("Feng's P₁ and P₂", identity(births, born[:2, :].subs(s, 0)))
 
 
 @claim("nakakawa:fig1.3", "figure", "reconstructed", "numeric", title="Figure 1.3")

@@ -24,7 +24,7 @@ def inheritance_square(ax: Axes, q: float) -> None:
         for father, (top, bottom) in spans.items():
             genotype = "".join(sorted(mother + father))
             outline = np.array([left, right, right, left]) + 1j * np.repeat([top, bottom], 2)
-            patch(ax, outline, (COLOURS[genotype], 0.45), "white", linewidth=2)
+            patch(ax, outline, (COLOURS[genotype], 0.25), "white", linewidth=2)
             share = (right - left) * (bottom - top)
             write(ax, outline.mean(), f"{genotype}\n{share:.0%}", size=10 if share > 0.05 else 8)
     write(ax, 0.5 - 0.16j, "from the mother", size=9)

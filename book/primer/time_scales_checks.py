@@ -101,6 +101,6 @@ def fenichel_order() -> Findings:
     """
     ratios = _distances() / _SEPARATIONS
     yield confirms(
-        f"distance/ε stays level at ε = {_SEPARATIONS}",
+        f"the distance over ε stays level at ε = {_SEPARATIONS}",
         fact(np.ptp(ratios) < 0.01 * ratios.mean(), computed=ratios.round(2)),
     )

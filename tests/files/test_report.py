@@ -16,12 +16,12 @@ CELLS = [
 
 @pytest.fixture
 def report(tmp_path, monkeypatch):
-    def run(path):
+    def run(path, **parameters):
         names = {}
         for cell in CELLS:
             exec(cell.source, names)
             if "parameters" in cell.metadata.get("tags", ()):
-                names["model_file"] = str(path)
+                names |= {"model_file": str(path), **parameters}
         return names
 
     monkeypatch.chdir(tmp_path)
@@ -41,6 +41,17 @@ def report(tmp_path, monkeypatch):
 def test_report(report, path, figures, types):
     assert [point.type for point in report(path)["diagram"].points] == types
     assert len(plt.get_fignums()) == figures
+
+
+@pytest.mark.parametrize(("second", "first"), [("gamma", "a"), ("a", "mu")])
+def test_the_map_of_the_example_has_its_threshold(report, second, first):
+    chart = report("", map_with=second)["chart"]
+    assert chart.parameters == (first, second)
+    (curve,) = [each for each in chart.curves if each["U"].min() > 1]  # with mosquitoes
+    v = chart.scenario.values | dict(zip(chart.parameters, curve.values.T, strict=True))
+    per_person = v["K"] * (1 - v["mu"] / v["r"]) / 1000
+    assert v["a"] ** 2 * v["b"] * v["c"] * per_person / (v["mu"] * v["gamma"]) == pytest.approx(1)
+    assert len(plt.get_fignums()) == 4
 
 
 @pytest.mark.parametrize("rest", ["equations: {x: -x}", "parameters: {r: 1}\nequations: {x: r}"])
