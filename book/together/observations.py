@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from sgene import InputError
+from sgene.views.tables import Markup, cell
 
 
 @dataclass(frozen=True)
@@ -22,10 +23,10 @@ class Observation:
             return f"over\N{NO-BREAK SPACE}{self.low:g}"
         return f"{self.low:g}\N{NO-BREAK SPACE}to\N{NO-BREAK SPACE}{self.high:g}"
 
-    def marked(self, value: float) -> str:
-        """A value with a tick if it is in the range, and else a cross."""
-        rounded = float(f"{value:.3g}")
-        return f"{'✓' if self.meets(value) else '✗'}\N{NO-BREAK SPACE}{round(rounded, 3):g}"
+    def marked(self, value: float) -> Markup:
+        """A value in bold with a tick if it is in the range, and else with a cross."""
+        shown = cell(round(value, 3), digits=3)
+        return Markup(f"<b>✓&nbsp;{shown}</b>" if self.meets(value) else f"✗&nbsp;{shown}")
 
     def meets(self, low: float, high: float | None = None) -> bool:
         """Whether a value, or any of an interval, lies in the range."""

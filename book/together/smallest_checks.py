@@ -1,6 +1,7 @@
 """The checks of "The smallest model that fits"."""
 
 import math
+from functools import cache
 
 import numpy as np
 import sympy
@@ -23,8 +24,13 @@ LONG = 40_000 * YEAR
 PRESET_ROUNDING = 5e-4
 
 
+@cache
+def _best_fit() -> Values:
+    return curve.fitted(BEST)
+
+
 def _best(place: str) -> Values:
-    return control.place(curve.fitted(BEST), PLACES[place])
+    return control.place(_best_fit(), PLACES[place])
 
 
 def _as_on_the_page() -> tuple[list[sympy.Expr], list[sympy.Expr]]:
@@ -57,7 +63,7 @@ def steady_state() -> Findings:
     yield shows("the equations above", identity(sympy.Matrix(rates), sympy.Matrix(built)))
 
     # Controlled, and with a living SS class, so that every term counts.
-    v = curve.fitted(BEST) | {"tau": 0.3, "p": 0.4, "nu3": 2e-4}
+    v = _best_fit() | {"tau": 0.3, "p": 0.4, "nu3": 2e-4}
     for share in PLACES.values():
         place = control.place(v, share)
         W1, W2, W3 = (value(W, place, lambda_h=value(steady.force, place)) for W in fitness)
@@ -86,8 +92,8 @@ def steady_state() -> Findings:
 def fit() -> Findings:
     """What must α and k be, with all else at its best value?
 
-    An infected child dies of malaria at 0.0657 a year, and k is 3.24. Then 41.4 mosquitoes a person
-    infect 80% of children and hold the gene at 0.145, and 0.523 infect 30%.
+    An infected child dies of malaria at 0.0657 a year, and k is 3.24. With 41.4 mosquitoes a
+    person, 80% of children are then infected and the gene settles at 0.145. With 0.523, it is 30%.
     """
     intense, moderate = _best("intense"), _best("moderate")
     yield quotes(YEAR * intense["alpha"], intense["k"], intense["c"], PLACES["intense"])
@@ -158,7 +164,7 @@ def held_out() -> Findings:
     missed = [key for key, x in said.items() if not OBSERVED[key].meets(*x[1:])]
     yield quotes(len(UGANDA) - len(outside), len(UGANDA), len(said) - len(missed), len(said))
     deaths, per = said["malaria_deaths"], 1000
-    ascribed = settled(control.with_ascribed_deaths(curve.fitted(BEST)), PLACES["intense"])
+    ascribed = settled(control.with_ascribed_deaths(_best_fit()), PLACES["intense"])
     yield quotes(deaths, per, deaths[1:] / per / ASCRIBED_DEATHS, ascribed["q"])
     yield shows("outside the band", fact(outside == ["Kampala, 2009"], computed=outside))
     misses = "; ".join(OBSERVED[key].what for key in missed)
@@ -261,9 +267,9 @@ def ss_births() -> Findings:
 def sobol() -> Findings:
     """Which unknown contributes most to the spread of each answer?
 
-    The gene's frequency under intense malaria, for the curve, the halving and the SS births. The
-    carriers' cost, for the treatment that ends the advantage. The chance that a bite infects, for
-    the protection. Each has a total index above 0.6.
+    The gene's frequency under intense malaria rules the curve, the halving and the SS births. The
+    carriers' cost rules the treatment that ends the advantage, and the chance that a bite infects
+    rules the protection. Each of these indices is above 0.6.
     """
 
     def answers(uniform: np.ndarray) -> np.ndarray:

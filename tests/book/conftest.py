@@ -15,12 +15,17 @@ def code_cells(page):
 
 @pytest.fixture
 def own_numbers():
-    """Run a page's first cell and last section with a reader's parameters, and give its names."""
+    """Run a page's first cell and last section with a reader's parameters, and give its names.
 
-    def run(page, **parameters):
+    Cells that hold one of the texts in `also` are run too.
+    """
+
+    def run(page, also=(), **parameters):
         cells, names = code_cells(page), {}
         (last,) = [i for i, x in enumerate(cells) if "parameters" in x.metadata.get("tags", ())]
-        exec(cells[0].source, names)
+        for cell in cells[:last]:
+            if cell is cells[0] or any(text in cell.source for text in also):
+                exec(cell.source, names)
         exec(cells[last].source, names)
         assert set(parameters) <= set(names)
         names.update(parameters)

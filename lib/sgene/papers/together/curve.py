@@ -1,6 +1,7 @@
 """The gene's frequency against parasite prevalence, with a band from what is uncertain."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -34,21 +35,21 @@ class Unknown(NamedTuple):
 # The chapter "The smallest model that fits" gives each one's source.
 UNKNOWNS = {
     "intense_gene": Unknown("gene frequency under intense malaria", 0.094, 0.145, 0.20),
-    "intense_prevalence": Unknown("children infected there", 0.75, 0.80, 0.83),
+    "intense_prevalence": Unknown("children infected under intense malaria", 0.75, 0.80, 0.83),
     "bitten_prevalence": Unknown("children infected at 200 bites a year", 0.74, 0.77, 0.80),
     "death_risk": Unknown("carriers' relative risk of malaria death", 0.06, 0.09, 0.25),
     "illness_risk": Unknown("carriers' relative risk of illness", 0.61, 0.69, 0.79),
-    "carrier_cost": Unknown("fitness that carriers lose otherwise", 0, 0.01, 0.05),
+    "carrier_cost": Unknown("carriers' cost, as a share of fitness", 0, 0.01, 0.05),
     "ss_deaths": Unknown("SS children who die young", 0.5, 0.7, 0.9),
-    "other_deaths": Unknown("other deaths a child-year", 0.0189, 0.0236, 0.0564),
+    "other_deaths": Unknown("children's other deaths, per year", 0.0189, 0.0236, 0.0564),
     "generation": Unknown("years in a generation", 23.2, 26.9, 30.7, Domain.POSITIVE),
     "duration": Unknown("days that an infection lasts", 120, 180, 240, Domain.POSITIVE),
-    "fevers": Unknown("illnesses an infected child-year", 1, 3, 10, Domain.NONNEGATIVE),
-    "bite_infects": Unknown("infectious bites that infect", 0.1, 0.5, 0.833),
-    "child_infects": Unknown("mosquitoes that a child infects", 0.05, 0.076, 0.1),
+    "fevers": Unknown("illnesses of an infected child, per year", 1, 3, 10, Domain.NONNEGATIVE),
+    "bite_infects": Unknown("chance that a bite infects a person", 0.1, 0.5, 0.833),
+    "child_infects": Unknown("chance that a child infects a mosquito", 0.05, 0.076, 0.1),
     "adult_infects": Unknown("adults' relative infectiousness", 0.2, 0.5, 1),
     "mosquito_survival": Unknown("mosquitoes' daily survival", 0.73, 0.83, 0.92),
-    "human_meals": Unknown("blood meals taken on people", 0.71, 0.92, 0.94),
+    "human_meals": Unknown("share of blood meals taken on people", 0.71, 0.92, 0.94),
 }
 BEST = {name: unknown.best for name, unknown in UNKNOWNS.items()}
 
@@ -142,11 +143,17 @@ def gene_frequency(prevalence: ArrayLike, /, **known: Number) -> GeneCurve:
         shares = np.array(np.nan)
     if not ((shares >= 0) & (shares <= 1)).all():
         raise InputError("Give each prevalence as a share from 0 to 1, such as 0.35 for 35%.")
-    fixed = {name: _checked(name, x) for name, x in known.items()}
-    best = settled(with_deaths(BEST | fixed), shares)["q"]
-    draws = {name: np.full(DRAWS, x) for name, x in (sample() | fixed).items()}
-    spread = settled(with_deaths(draws), shares[..., None])["q"]
-    return GeneCurve(shares, best, *np.percentile(spread, [2.5, 97.5], axis=-1))
+    best, draws = _with_known(*((name, _checked(name, x)) for name, x in known.items()))
+    spread = settled(draws, shares[..., None])["q"]
+    band = np.percentile(spread, [2.5, 97.5], axis=-1)
+    return GeneCurve(shares, settled(best, shares)["q"], *band)
+
+
+@lru_cache(maxsize=8)
+def _with_known(*known: tuple[str, np.float64]) -> tuple[Values, Values]:
+    """`with_deaths` at the best values and at the draws. The fit is most of a curve's cost."""
+    draws = {name: np.full(DRAWS, x) for name, x in (sample() | dict(known)).items()}
+    return with_deaths(BEST | dict(known)), with_deaths(draws)
 
 
 def _checked(name: str, number: Number) -> np.float64:
