@@ -83,6 +83,7 @@ def test_every_figure_has_alt_text_and_a_caption_that_jupyter_shows(page):
         texts = [output.get("data", {}).get("text/plain", "") for output in cell.get("outputs", ())]
         if any(text.startswith("<Figure size") for text in texts):
             assert len(texts) == 1, f"a figure's cell must show nothing else:\n{cell.source}"
+            assert "hide-input" in cell.metadata.get("tags", ()), f"fold it:\n{cell.source}"
             assert cell.metadata["mystnb"]["image"]["alt"].strip()
             assert following.source.startswith("> ")
 

@@ -43,6 +43,15 @@ UNRENDERED = r"""() => {
   const errors = document.querySelectorAll('mjx-merror, mjx-container [mathcolor="red"]');
   return [...found, ...[...errors].map((error) => error.textContent || error.title)];
 }"""
+# How many formulas have the punctuation after them on the next line.
+STRANDED_STOPS = """() => [...document.querySelectorAll("p > span.math")].filter((formula) => {
+  const next = formula.nextSibling;
+  if (!/^[.,;:)]/.test(next?.nodeValue ?? "") || !formula.offsetHeight) return false;
+  const stop = new Range();
+  stop.setStart(next, 0);
+  stop.setEnd(next, 1);
+  return stop.getBoundingClientRect().left < formula.getBoundingClientRect().right - 2;
+}).length"""
 # What reaches past the window, unless it is inside something that scrolls by itself.
 OVERFLOWING = """() => {
   const article = document.querySelector("article"), edge = document.documentElement.clientWidth;
@@ -111,6 +120,14 @@ def test_page_renders_offline_and_fits_a_phone(visit, name):
     assert page.locator("article h1").is_visible()
     assert page.evaluate(UNRENDERED) == []
     assert page.evaluate(OVERFLOWING) == []
+
+
+def test_no_line_opens_with_the_stop_after_a_formula(visit):
+    page = visit("book/together/treatment.html")
+    typeset(page)
+    for width in range(330, 700, 30):
+        page.set_viewport_size({"width": width, "height": 800})
+        assert page.evaluate(STRANDED_STOPS) == 0, width
 
 
 def test_the_page_checks_notice_faults(visit):
