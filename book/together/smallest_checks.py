@@ -2,6 +2,7 @@
 
 import math
 from functools import cache
+from typing import Any
 
 import numpy as np
 import sympy
@@ -25,7 +26,7 @@ PRESET_ROUNDING = 5e-4
 
 
 @cache
-def _best_fit() -> Values:
+def _best_fit() -> dict[str, Any]:
     return curve.fitted(BEST)
 
 

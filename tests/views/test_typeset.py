@@ -23,6 +23,8 @@ a, b, c, x = sympy.symbols("a b c x")
         (x**2 - 3 * x + 1, "x^{2} - 3 x + 1"),
         (x * (-a - b), r"- x \left(a + b\right)"),
         (c - x * (-a - b), r"c + x \left(a + b\right)"),
+        ((-a - x) ** 3 * (-b - x), r"\left(a + x\right)^{3} \left(b + x\right)"),
+        (c / (-a - b), r"- \frac{c}{a + b}"),
         (sympy.Matrix([b - a]), r"\left[\begin{matrix}b - a\end{matrix}\right]"),
         (sympy.Symbol("epsilon"), r"\varepsilon"),
     ],

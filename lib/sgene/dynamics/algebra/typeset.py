@@ -33,10 +33,16 @@ def _has_a_power(term: sympy.Expr) -> bool:
 
 
 def _sign_in_front(term: sympy.Expr) -> sympy.Expr:
-    """x(−a − b) as −x(a + b)."""
+    """x(−a − b) as −x(a + b), and likewise for whole powers of such a sum."""
     number, rest = term.as_coeff_Mul()
-    losses = [x for x in rest.args if x.is_Add and all(map(_is_negative, x.args))]
-    if not (rest.is_Mul and losses):
+    losses = [x for x in rest.args if _is_all_negative(*x.as_base_exp())] if rest.is_Mul else []
+    if not losses:
         return term
-    factors = [-x if x in losses else x for x in rest.args]
-    return sympy.Mul(number * (-1) ** len(losses), *factors)
+    factors = [x for x in rest.args if x not in losses]
+    for base, power in (x.as_base_exp() for x in losses):
+        factors += [(-1) ** power, (-base) ** power]
+    return sympy.Mul(number, *factors)
+
+
+def _is_all_negative(base: sympy.Expr, power: sympy.Expr) -> bool:
+    return bool(base.is_Add and power.is_Integer and all(map(_is_negative, base.args)))
