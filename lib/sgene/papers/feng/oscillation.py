@@ -53,8 +53,13 @@ def _steps(point: Equilibrium, start: Array | list[float]) -> Iterator[LSODA]:
         state = w0 * math.exp(logs[0]), N0 * math.exp(logs[1])
         return [rate / x for rate, x in zip(rhs(state, values), state, strict=True)]
 
+    def jacobian(time: float, logs: Array) -> Array:
+        # LSODA's own differences vanish in rounding where the logarithms are near zero.
+        state = point.vector * np.exp(logs)
+        return point.scenario.jacobian(state) * state / state[:, None] - np.diag(rates(time, logs))
+
     until = _PATIENCE / np.abs(point.eigenvalues).min()
-    solver = LSODA(rates, 0, start, until, rtol=1e-9, atol=1e-11)
+    solver = LSODA(rates, 0, start, until, rtol=1e-9, atol=1e-11, jac=jacobian)
     while solver.status == "running" and math.hypot(*solver.y.tolist()) < _GONE:
         if problem := solver.step():
             raise SolveError(f"An orbit round w = {w0:.4g} failed: {problem}")
