@@ -4,7 +4,7 @@ from functools import cache
 
 import sympy
 
-from sgene.dynamics import Scenario, symbols
+from sgene.dynamics import InputError, Scenario, symbols
 from sgene.papers.feng import derived
 from sgene.papers.feng.model import N, m2, w, z
 
@@ -36,6 +36,8 @@ def degree_in_z(expression: sympy.Expr) -> int:
 
 def tied(scenario: Scenario) -> Scenario:
     """`scenario` with m₂ moved until σ₁ = σ₂."""
+    if scenario["R1"] <= 1:
+        raise InputError("These formulas need malaria among AA; choose an R1 above 1.")
     return scenario.but(m2=scenario.substitute(m2 + derived.fitness))
 
 

@@ -1,18 +1,17 @@
-"""The two planes that the maps show, and the curves in them that continuation does not give."""
-
-from functools import cache
+"""The two planes that the maps show, and the special points and the curves of cycles in them."""
 
 import numpy as np
+import sympy
 from scipy.optimize import brentq, root
 
-from sgene.dynamics import BifurcationMap, Equilibrium, Scenario, SolveError, bifurcation_map
+from sgene.dynamics import Equilibrium, Scenario, SolveError, first_lyapunov_coefficient
 from sgene.dynamics.algebra.compiled import Array
 from sgene.papers.feng import derived, oscillation
-from sgene.papers.feng.model import slow
-from sgene.papers.feng.outcomes import interior, points_of
 
-from .crossings import M2_AT_CROSSING
+from .crossings import M2_AT_CROSSING, at_crossing
 
+_TILT = derived.slope(M2_AT_CROSSING)  # zero where the isoclines touch
+_RISE = at_crossing(derived.slope(derived.beta1))  # positive where a crossing has a Hopf point
 _NEIGHBOUR = 1.02  # two cycles whose heights have this ratio stand for a double one
 _SOLVED = 1e-4  # the relative gain in a turn that counts as none, in the search for double cycles
 
@@ -36,12 +35,6 @@ LABELS = {
 THIN_LABELS = {"I-k": (0.88, 0.005), "I-l": (0.8924, -0.002), "I-i": (0.905, -0.015)}
 
 
-@cache
-def map_of(preset: str) -> BifurcationMap:
-    """The map over m₂ and b, with the other values of a preset in `BOXES`."""
-    return bifurcation_map(slow.at(preset), BOXES[preset])
-
-
 def hopf_point(scenario: Scenario, w: float) -> Equilibrium:
     """The crossing at `w`, with m₂ set to put it there and b set to make its trace zero."""
     here = {"w": w}
@@ -56,10 +49,29 @@ def bogdanov_takens(scenario: Scenario) -> Equilibrium:
     top = scenario.evaluate(M2_AT_CROSSING, {"w": w}).argmax()
     if top == 0:
         raise SolveError("The isoclines never touch here; carriers must raise transmission more.")
-    tilt = derived.slope(M2_AT_CROSSING)
-    return hopf_point(
-        scenario, brentq(lambda x: scenario.evaluate(tilt, {"w": x}), w[top - 1], w[top + 1])
-    )
+    return hopf_point(scenario, _root_in_w(scenario, _TILT, w[top - 1], w[top + 1]))
+
+
+def _root_in_w(scenario: Scenario, expression: sympy.Expr, low: float, high: float) -> float:
+    return float(brentq(lambda w: scenario.evaluate(expression, {"w": w}), low, high))
+
+
+def hopf_points(scenario: Scenario, count: int) -> list[Equilibrium]:
+    """Points evenly spaced in w between the Hopf curve's ends, on the fold and on the w-axis."""
+    first = bogdanov_takens(scenario)["w"]
+    last = _root_in_w(scenario, _RISE, first, 1)
+    return [hopf_point(scenario, w) for w in np.linspace(first, last, count + 2)[1:-1]]
+
+
+def generalised_hopf(scenario: Scenario) -> Equilibrium:
+    """The one `hopf_point` at which the first Lyapunov coefficient changes sign."""
+    points = hopf_points(scenario, 12)
+    (changes,) = np.nonzero(np.diff([first_lyapunov_coefficient(x) > 0 for x in points]))
+    if len(changes) != 1:
+        raise SolveError(f"This Hopf curve changes direction {len(changes)} times, and not once.")
+    low, high = (points[i]["w"] for i in (changes[0], changes[0] + 1))
+    w = brentq(lambda w: first_lyapunov_coefficient(hopf_point(scenario, w)), low, high, xtol=1e-9)
+    return hopf_point(scenario, w)
 
 
 def beside_hopf(scenario: Scenario, w: float, offset: float) -> Equilibrium:
@@ -70,8 +82,9 @@ def beside_hopf(scenario: Scenario, w: float, offset: float) -> Equilibrium:
 
 def loop_birth_rate(hopf: Equilibrium) -> float:
     """The b of the homoclinic loop, at the m₂ of a Hopf point."""
-    saddle = interior(points_of(hopf.scenario))[0]
-    b = hopf.scenario["b"]
+    scenario, b = hopf.scenario, hopf.scenario["b"]
+    w = _root_in_w(scenario, derived.H, 0, bogdanov_takens(scenario)["w"])
+    saddle = Equilibrium.at(scenario, np.array([w, scenario.evaluate(derived.H2, {"w": w})]))
     reach = (b - hopf["B"]) / 2
     return oscillation.homoclinic_birth_rate(saddle, b - reach, b + reach)
 

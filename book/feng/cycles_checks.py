@@ -6,6 +6,7 @@ import numpy as np
 import sympy
 
 from sgene.dynamics import Cycle, equilibria, limit_cycle
+from sgene.dynamics.algebra import factored
 from sgene.ledger import (
     Findings,
     claim,
@@ -28,12 +29,10 @@ from sgene.papers.feng.outcomes import cycles_of, interior, kinds, points_of
 from . import printed_forms as p
 from . import slow_algebra
 from .crossings import G, at_crossing, trace_and_determinant, z_slope
+from .hypotheses import positive_if
 from .meanings import in_model
 from .slow_algebra import certain_sign
 from .witnesses import admitted
-
-_u, _v, _t = sympy.symbols("u v t", positive=True)
-_INSIDE = {w: 1 / (1 + _u)}
 
 
 @claim("feng:eq4.2", "formula", "refuted", "exact", title="The function Q in (4.1) to (4.3)")
@@ -66,7 +65,7 @@ def function_Q() -> Findings:
     )
     yield shows(
         "w' rises with N: the flow is clockwise",
-        positive(slow_algebra.RATES[0].diff(N).xreplace(_INSIDE)),
+        positive_if(["0 < w < 1"], slow_algebra.RATES[0].diff(N)),
     )
 
 
@@ -208,19 +207,22 @@ def no_cycles_restricted() -> Findings:
     """
     level = oscillation.B_bar
     rate = -(1 - w**2 / 4) * ((B - beta1) ** 2 + (beta1 - level) * (beta1 - beta2))
-    ratios = [((other - beta1) / derived.H).xreplace(_INSIDE) for other in (beta2, G)]
-    slopes = [x.xreplace(_INSIDE) for x in (-G.diff(w), G.diff(f.z))]
+    ratios = [(other - beta1) / derived.H for other in (beta2, G)]
     steps = {
         "the rate of V": identity(
             rate, oscillation.rate_along_orbits(oscillation.lyapunov_gradient)
         ),
-        "β₂ − β₁ and G − β₁ have the sign of H": positive(*ratios),
-        "G falls with w and rises with z": positive(*slopes),
+        "β₂ − β₁ and G − β₁ have the sign of H": positive_if(["0 < w < 1"], *ratios),
+        "G falls with w and rises with z": positive_if(["0 < w < 1"], -G.diff(w), G.diff(f.z)),
     }
     yield from (shows(label, step) for label, step in steps.items())
-    ordered = {f.xi1: f.xi2 + _u, f.R2: f.xi2 * _v}
-    drops = [
-        (derived.z1 - derived.z2).xreplace(ordered | {f.R1: (f.xi2 + _u) * eta})
-        for eta in (_v, _v + _t)
-    ]
-    yield shows("ξ₂ < ξ₁ and φ₂ ≤ φ₁ give z₂ < z₁", positive(*drops))
+    eta = sympy.Symbol("eta", positive=True)  # aφ/δ
+    prevalence = derived.z1.xreplace({f.R1: f.xi1 * eta})
+    yield shows(
+        "with Rᵢ = ξᵢηᵢ, zᵢ rises with ξᵢ and with ηᵢ, so ξ₂ < ξ₁ and φ₂ ≤ φ₁ give z₂ < z₁",
+        positive(*(factored(prevalence.diff(x)) for x in (f.xi1, eta))),
+    )
+    yield shows(
+        "z₂ is the same function of ξ₂ and R₂",
+        identity(derived.z2, derived.z1.xreplace({f.R1: f.R2, f.xi1: f.xi2})),
+    )

@@ -30,15 +30,15 @@ from sgene.papers.feng.outcomes import interior, kinds, on_w_axis, points_of
 from . import printed_forms as p
 from . import slow_algebra
 from .crossings import at_crossing, degree_in_z, tied, trace_and_determinant, z_slope
+from .hypotheses import positive_if
 from .meanings import in_model, on_manifold, written_out
 from .slow_algebra import certain_sign
 from .witnesses import admitted
 
 # The slow system's form, its rectangle, and the death rates σ₁ and σ₂.
 
+
 L1, L2 = derived.D1 / (f.m1 + f.alpha1), derived.D2 / (f.m2 + f.alpha2)
-_u, _v = sympy.symbols("u v", positive=True)
-_INSIDE = {f.w: 1 / (1 + _u)}
 
 
 @claim("feng:prop3.1", "proposition", "reproduced", "symbolic", title="Proposition 3.1")
@@ -50,8 +50,9 @@ def bounded_death_rates() -> Findings:
     for name, theirs, ours in (("L₁", p.L1, L1), ("L₂", p.L2, L2)):
         yield confirms(f"(3.7) is {name}", identity(theirs, ours, under=on_manifold))
         yield confirms(f"0 < {name} < 1", positive(ours, 1 - ours))
-    k0, k2 = (k.xreplace(_INSIDE | {f.R1: 1 + _v, f.R2: 1 + f.e}) for k in (p.k0, p.k2))
-    yield confirms("k₂ < 0 < k₀, so Δ > 0", positive(k0, -k2))
+    yield confirms(
+        "k₂ < 0 < k₀, so Δ > 0", positive_if(["0 < w < 1", "R₁ > 1", "R₂ > 1"], p.k0, -p.k2)
+    )
     ours = sympy.Matrix(list(derived.growth.values())).xreplace({f.B: f.slow.definitions[f.B]})
     yield confirms("the slow system is (3.11)", identity(p.slow_growth, ours, under=in_model))
 
@@ -82,10 +83,10 @@ def rectangle() -> Findings:
     yield confirms("N' at N = 0", identity(0, rates[f.N].subs(f.N, 0)))
     yield confirms("w' at w = 1", identity(-f.B / 4, factored(rates[f.w].subs(f.w, 1))))
     above = derived.growth[f.N] + f.m1 * (1 - f.w) + f.m2 * f.w
-    yield confirms(
-        "for N ≥ K, N'/N < −m₁(1 − w) − m₂w",
-        positive(*(-above.xreplace(_INSIDE | {f.B: B}) for B in (sympy.S.Zero, -_v))),
-    )
+    for where, births in (("N = K", "B = 0"), ("N > K", "B < 0")):
+        yield confirms(
+            f"for {where}, N'/N < −m₁(1 − w) − m₂w", positive_if(["0 < w < 1", births], -above)
+        )
 
 
 @claim("feng:eq3.15", "formula", "corrected", "symbolic", title="σ₁ and σ₂ in (3.15) and (5.3)")
@@ -104,14 +105,13 @@ def death_rates() -> Findings:
     yield confirms(
         "σᵢ = mᵢ + αᵢEᵢ", identity(sympy.Matrix([printed.sigma1, printed.sigma2]), weighted)
     )
-    ordered = {f.xi1: f.xi2 + _u, f.R1: 1 + _v}
     steps = (derived.E1 - derived.E2, derived.E2 - printed.E2, printed.E2)
-    yield shows("E₁ > E₂ > the printed E₂ > 0", positive(*(x.xreplace(ordered) for x in steps)))
+    yield shows("E₁ > E₂ > the printed E₂ > 0", positive_if(["ξ₁ > ξ₂", "R₁ > 1"], *steps))
 
 
 @claim("feng:eq6.2", "number", "reproduced", "numeric", title="The values (6.2)")
 def values() -> Findings:
-    """At (6.1) with ε = 10⁻⁵, σ₁ = 11.3458 and σ₂ = 4.4521, a point of region III.
+    """The values (6.1), with ε = 10⁻⁵, give σ₁ = 11.3458 and σ₂ = 4.4521, a point of region III.
 
     All seven numbers follow from the paper's formulas. But σ₂ inherits the slip in (3.15), and in
     the model σ₂ is 7.5956. The region is III either way.
@@ -201,8 +201,8 @@ def derivatives() -> Findings:
     r, kappa = p.C1 / p.C22, (p.C1**2 - p.C0 * p.C2) / p.C22**3
     repairs = [
         part(p.C11, -p.C11),  # as in (3.9)
-        term(-p.hat1 * r, -p.hat1 * p.M1 * r),
-        term(p.hat2 * (r + kappa / 2), p.hat2 * p.M2 * (r + kappa / 2)),
+        part(1 + p.M1 * p.C11 + r, 1 + p.M1 * p.C11 + p.M1 * r),
+        part(r + kappa / 2, p.M2 * (r + kappa / 2)),
     ]
     yield contradicts(
         "σ₃(0)", identity(p.first_derivative, first, under=written_out, repair=repairs)
@@ -311,17 +311,17 @@ def count_of_crossings() -> Findings:
     yield faults_proof("the same count, where Proposition 3.3 uses it", _at_most_three_crossings())
     z, degree = f.z, degree_in_z(derived.H)
     yield shows("degree in z", close(3, degree))
-    u = sympy.symbols("u:5", positive=True)
-    allowed = {f.m2: f.m1 + u[0], f.xi1: f.xi2 + u[1], f.R1: 1 + u[2], f.R2: 1 + u[3]}
+    allowed = ["m₁ < m₂", "ξ₁ > ξ₂", "R₁ > 1", "R₂ > 1"]
     d = f.R2 * (1 + f.xi1 * z) - f.R1 * (1 + f.xi2 * z)
     signs = [d.xreplace({z: end}) / (derived.z2 - derived.z1) for end in (derived.z1, derived.z2)]
-    one_signed = positive(*(sign.xreplace(allowed) for sign in signs))
+    one_signed = positive_if(["R₁ > 1", "R₂ > 1"], *signs)
     yield shows("d has the sign of z₂ − z₁ at both ends", one_signed)
     cleared = slow_algebra.in_z(derived.H) * (1 - z) * (1 + f.xi2 * z) * d
-    outside = cleared.xreplace({z: derived.linear_root(derived.D2, z)}).xreplace(allowed)
-    beyond = positive(*(outside.xreplace({f.alpha1: f.alpha2 + x}) for x in (0, u[4])))
-    yield shows("the cubic is positive at the negative z where D₂ = 0", beyond)
-    roots_outside = int(one_signed.holds and beyond.holds)
+    outside = cleared.xreplace({z: derived.linear_root(derived.D2, z)})
+    beyond = [positive_if([*allowed, case], outside) for case in ("α₁ > α₂", "α₁ = α₂")]
+    for case in beyond:
+        yield shows("the cubic is positive at the negative z where D₂ = 0", case)
+    roots_outside = int(all(step.holds for step in (one_signed, *beyond)))
     yield confirms("so the roots in the range number at most", close(2, degree - roots_outside))
 
 
@@ -373,5 +373,5 @@ def count_by_region() -> Findings:
     needed = at_crossing(derived.beta2)
     expected = at_crossing(derived.D2 / (1 - f.w / 2))
     yield shows("at a crossing, B = α̂₂L₂/(1 − w/2)", identity(expected, needed))
-    margin = (derived.D1 - needed).xreplace(_INSIDE)
-    yield shows("and B < α̂₁L₁(w), which is at most σ₁ if z does not rise", positive(margin))
+    margin = positive_if(["0 < w < 1"], derived.D1 - needed)
+    yield shows("and B < α̂₁L₁(w), which is at most σ₁ if z does not rise", margin)

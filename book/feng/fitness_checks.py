@@ -1,7 +1,6 @@
 """The fitness of the gene, and what it depends on."""
 
 import numpy as np
-import sympy
 
 from sgene.dynamics import simulate
 from sgene.dynamics.algebra import factored
@@ -15,7 +14,6 @@ from sgene.ledger import (
     factor,
     identity,
     part,
-    positive,
     shows,
 )
 from sgene.papers.feng import derived, printed, selection
@@ -23,19 +21,18 @@ from sgene.papers.feng import model as f
 from sgene.papers.feng.printed import A, C, S, alpha
 
 from . import printed_forms as p
+from .hypotheses import positive_if
 
-_u, _v = sympy.symbols("u v", positive=True)
 _EQUAL_RATES = {f.alpha1: alpha, f.alpha2: alpha}
 _BOTTOM = (1 + f.xi2) * f.R1 + f.xi1 - f.xi2  # the denominator of E₂
-_ORDERED = {f.xi1: f.xi2 + _u, f.R1: 1 + _v}
 
 
 @claim("feng:eq5.1", "formula", "reproduced", "symbolic", title="Fitness is σ₁ − σ₂, (5.1)")
 def fitness() -> Findings:
     """A rare gene grows at the rate σ₁ − σ₂, so it invades exactly when σ₁ > σ₂.
 
-    True, with σᵢ = α̂ᵢLᵢ(0). This is the paper's main result. The rate depends on neither the birth
-    rate, nor the size of the population, nor how infectious carriers are to mosquitoes.
+    True, and this is the paper's main result. The rate depends on neither the birth rate, nor the
+    size of the population, nor how infectious carriers are to mosquitoes.
     """
     rate = derived.when_rare(factored(derived.growth[f.w]))
     yield confirms("w'/w at w = 0", identity(derived.when_rare(derived.D1 - derived.D2), rate))
@@ -83,7 +80,7 @@ def critical_strength() -> Findings:
     S* = CA²/((R₁ − 1)(α(R₁ + ξ₁) + CA)), where A = (1 + ξ₁)R₁, and no S is enough if C ≥ αE₁.
     """
     slope = derived.fitness.diff(f.xi2)
-    yield confirms("fitness falls with ξ₂", positive(-slope.xreplace(_ORDERED)))
+    yield confirms("fitness falls with ξ₂", positive_if(["ξ₁ > ξ₂", "R₁ > 1"], -slope))
     repairs = [factor(f.xi2, f.R1 + f.xi1), part(A + f.xi1 - f.xi2, _BOTTOM)]
     yield contradicts("its derivative", identity(p.fitness_slope, slope, repair=repairs))
 

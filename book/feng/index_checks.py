@@ -11,7 +11,6 @@ from sgene.ledger import (
     identity,
     part,
     shows,
-    term,
 )
 from sgene.papers.feng import model as f
 from sgene.papers.feng import printed
@@ -36,7 +35,7 @@ def fractions() -> Findings:
     rates = dict(zip(f.full.state_symbols, map(by_chain_rule, meanings), strict=True))
     for x, name in ((f.y1, "y₁"), (f.z, "z"), (f.w, "w"), (f.N, "N")):
         yield confirms(f"the equation for {name}", identity(printed.fractions[x], rates[x]))
-    repair = term(-f.y2 * (f.m1 - f.m2) * f.w, -f.y2 * (f.m2 - f.m1) * (1 - f.w))
+    repair = part((f.m1 - f.m2) * f.w, (f.m2 - f.m1) * (1 - f.w))
     yield contradicts(
         "the equation for y₂", identity(printed.fractions[f.y2], rates[f.y2], repair=repair)
     )

@@ -5,7 +5,8 @@ from functools import cache
 import numpy as np
 import sympy
 
-from sgene.dynamics import Equilibrium, equilibria, simulate, simulate_many
+from sgene.dynamics import Equilibrium, equilibria, simulate, simulate_many, symbols
+from sgene.dynamics.algebra import factored
 from sgene.ledger import (
     Findings,
     claim,
@@ -60,8 +61,8 @@ def hyperbolic() -> Findings:
     assumption that R₁, R₂ > 1. Where R(w) = 1 an eigenvalue is zero.
     """
     J, x = f.fast.jacobian, sympy.Matrix(f.fast.state_symbols)
-    s1, s2, s3 = sympy.symbols("s1:4", positive=True)  # the uninfected of each kind
-    uninfected = {1 - f.w - f.y1: s1, f.w - f.y2: s2, 1 - f.z: s3}
+    x1, x2, xm = symbols("x1 x2 xm")  # the uninfected shares of AA, carriers and mosquitoes
+    uninfected = {1 - f.w - f.y1: x1, f.w - f.y2: x2, 1 - f.z: xm}
     yield shows(
         "the model's region is where the uninfected are not negative",
         identity(
@@ -70,11 +71,12 @@ def hyperbolic() -> Findings:
     )
     couplings = [J[i, j].xreplace(uninfected) for i in range(3) for j in range(3) if i != j]
     yield shows(
-        "the entries of J off its diagonal, unless zero",
+        "the entries of J off its diagonal, unless zero, with x₁, x₂ and xₘ for the uninfected",
         positive(*(x for x in couplings if x != 0)),
     )
     yield confirms(
-        "Jx < 0 at an equilibrium x > 0, so J is stable", positive(*(f.fast.rhs - J * x))
+        "Jx < 0 at an equilibrium x > 0, so J is stable",
+        positive(*map(factored, f.fast.rhs - J * x)),
     )
     free = derived.in_coefficients(J.xreplace(dict.fromkeys(x, sympy.S.Zero)).det())
     expected = f.gamma1 * f.gamma2 * f.delta * (f.slow.write_out(f.R) - 1)
@@ -85,8 +87,8 @@ def hyperbolic() -> Findings:
 def slow_reduction() -> Findings:
     """After a fast approach, solutions stay within order ε of the manifold and of the slow system.
 
-    At (6.1) all three gaps shrink in proportion to ε over four decades. The result needs R(w) > 1:
-    a solution that has spent time where R(w) < 1 does not follow the manifold back.
+    With the values (6.1), all three gaps shrink in proportion to ε over four decades. The result
+    needs R(w) > 1: a solution that has been where R(w) < 1 is late in returning to the manifold.
     """
     found = reduction.errors(f.full.at(), np.logspace(-7, -3, 5))
     for kind, name in (("manifold", "distance to the manifold"), ("w", "w"), ("N", "N")):
@@ -103,7 +105,8 @@ def slow_reduction() -> Findings:
 
 @claim("feng:fig4", "figure", "reproduced", "numeric", title="Figure 4")
 def figure_4() -> Findings:
-    """At (6.1) orbits in the (y₁, w) plane run parallel to the y₁-axis, then go to one attractor.
+    """With the values (6.1), orbits in the (y₁, w) plane run parallel to the y₁-axis, and then go
+    to one attractor.
 
     They do. The paper does not list its starts; ours have its N, y₂ and z.
     """
@@ -126,7 +129,7 @@ def figure_4() -> Findings:
 
 @claim("feng:attractor", "number", "corrected", "numeric", title="The attractor at (6.1)")
 def attractor_values() -> Findings:
-    """At (6.1) the attractor has y₁ = 0.20979 and w = 0.64357.
+    """With the values (6.1), the attractor has y₁ = 0.20979 and w = 0.64357.
 
     It has y₁ = 0.20979 and w = 0.76738. The printed 0.64357 is its value of z. Its population is
     N = 0.

@@ -3,6 +3,7 @@
 import numpy as np
 
 from sgene.dynamics import Scenario, equilibria, simulate_many
+from sgene.dynamics.algebra import factored
 from sgene.ledger import (
     Findings,
     claim,
@@ -46,9 +47,9 @@ def figure_3() -> Findings:
     """The plane of σ₁ and σ₂ splits into five regions: the gene is lost in I, the population dies
     out in II and III, and both persist in IV and V.
 
-    The paper gives no values. We compute the figure at values of ours for which carriers lower
-    transmission, and find in each region the outcome described. At other values a population can
-    survive in III or die out in V; those exceptions count against Proposition 3.4.
+    The paper gives no values. We chose some for which carriers lower transmission, and find in each
+    region the outcome described. At other values a population can survive in III or die out in V;
+    those exceptions count against Proposition 3.4.
     """
     stated = ("gene lost", "extinction", "extinction", "coexistence", "coexistence")
     cases = [f.slow.at(f"fig3-{region}") for region in REGIONS]
@@ -121,7 +122,7 @@ def survivors() -> Findings:
         "an equilibrium needs B = D₂/(1 − w/2)",
         identity(derived.D2 / (1 - f.w / 2), derived.beta2, under=at_crossing),
     )
-    yield shows("D₂ rises with z", positive(derived.D2.diff(f.z)))
+    yield shows("D₂ rises with z", positive(factored(derived.D2.diff(f.z))))
 
 
 @claim("feng:eq6.3", "number", "reconstructed", "exact", title="The values (6.3)")
@@ -151,8 +152,8 @@ def values() -> Findings:
 
 @claim("feng:fig6", "figure", "corrected", "numeric", title="Figure 6")
 def figure_6() -> Findings:
-    """At (6.3) one interior equilibrium attracts and the other repels. Orbits reach the first if w
-    starts large, and leave the first quadrant if it starts small.
+    """With the values (6.3), one interior equilibrium attracts and the other repels. Orbits reach
+    the first if w starts large, and leave the first quadrant if it starts small.
 
     With our death rates for (6.3) there are two fates, as described. But the second equilibrium is
     a saddle, as the paper's Theorem 4.2 says, and no orbit leaves the quadrant: from a small w it

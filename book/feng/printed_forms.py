@@ -37,7 +37,7 @@ from sgene.papers.feng.model import (
 from sgene.papers.feng.printed import C, alpha
 
 hat1, hat2, M1, M2, C11, C12, C21, C22 = symbols("alphahat1 alphahat2 M1 M2 C11 C12 C21 C22")
-C0, C1, C2, Delta, root = symbols("C0 C1 C2 Delta root")
+C0, C1, C2, Delta, root = symbols(r"C0 C1 C2 Delta \sqrt{\Delta}")
 h1, h2, q1, q2, H1, H2, sigma, sigma3, sigma4 = symbols("h1 h2 q1 q2 H1 H2 sigma sigma3 sigma4")
 dh2, dq1, dq2, dH1, dH2, dH = symbols("hprime_2 qprime_1 qprime_2 Hprime_1 Hprime_2 Hprime")
 d0, d1, D1, D2, beta0, beta1, beta2 = symbols("d0 d1 D1 D2 beta0 beta1 beta2")

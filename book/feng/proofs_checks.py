@@ -69,12 +69,12 @@ def crossing_equation() -> Findings:
     whose slips it inherits.
     """
     cleared = sympy.expand(factored(2 * w * p.H.xreplace(p.closed_h)))
-    repair = term(-p.hat2 * w**2, -p.hat2 * p.M2 * w**2)
+    repair = part(p.hat1 * p.M1 - p.hat2, p.hat1 * p.M1 - p.hat2 * p.M2)
     yield contradicts("ĥ₂₀", identity(p.h20, -cleared.coeff(p.root), repair=repair))
-    first, second = p.hat1 * w * (2 - w), p.hat2 * (w**2 - w + 2)
+    before = (1 - p.M1 * p.C11) * (1 - w)
     repairs = [
-        term(first * p.M1 * p.C11, first * p.M1 * p.C12),
-        term(second * p.M2 * p.C12, -second * p.M2 * p.C22),
+        part(before - p.M1 * p.C11, before - p.M1 * p.C12),
+        part(p.M2 * p.C12, -p.M2 * p.C22),
     ]
     yield contradicts("ĥ₂₁", identity(p.h21, cleared.subs(p.root, 0), repair=repairs))
     gap = (sympy.Matrix(list(p.closed_h.values()))).xreplace({p.C11: -p.C11})
@@ -121,8 +121,8 @@ def on_the_axes() -> Findings:
     """On the w-axis the Jacobian (3.24) has the diagonal wσ(w) and −q₂H₂, so the sign of H₂ decides
     the type. On the N-axis its lower left entry is −K(b − σ₁)/b.
 
-    The diagonal is wσ'(w) and +q₂H₂. The entry on the N-axis
-    lacks the factor h₂'(0), which changes no eigenvalue.
+    The diagonal is wσ'(w) and +q₂H₂. The entry on the N-axis lacks the factor h₂'(0), which changes
+    no eigenvalue.
     """
     J = slow_algebra.jacobian(z_slope)
     yield confirms(

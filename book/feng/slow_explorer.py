@@ -97,8 +97,10 @@ EXPLORER = Explorer(
             "depends on where it starts.",
             [stays],
         ),
-        Remark("The only stable state has lost the gene, and keeps an AA population.", [lives]),
-        Remark("The only stable state has neither the gene nor any people.", [last_w > -1]),
+        Remark(
+            "The only stable equilibrium has lost the gene, and keeps an AA population.", [lives]
+        ),
+        Remark("The only stable equilibrium has neither the gene nor any people.", [last_w > -1]),
         Remark(
             "No equilibrium is stable. Orbits wind onto a cycle, and gene and population rise and "
             "fall for ever."

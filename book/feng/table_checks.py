@@ -1,8 +1,7 @@
 """Table 1 and Theorem 4.2: the portraits that can occur."""
 
-import sympy
-
 from sgene.dynamics import first_lyapunov_coefficient
+from sgene.dynamics.algebra import factored
 from sgene.ledger import (
     Findings,
     claim,
@@ -20,8 +19,9 @@ from sgene.papers.feng import model as f
 from sgene.papers.feng.outcomes import fates, interior, kinds, points_of, survey
 
 from . import bistability
-from .catalogue import PORTRAITS, portrait
+from .catalogue import PORTRAITS, name_of, portrait
 from .crossings import G, at_crossing
+from .hypotheses import positive_if
 from .witnesses import admitted
 
 
@@ -38,8 +38,10 @@ def table_1() -> Findings:
     scenarios = [f.slow.at(preset) for preset in PORTRAITS]
     inside = sum(admitted(scenario, "I").holds for scenario in scenarios)
     yield shows("presets that lie in region I and meet (2.6)", close(len(scenarios), inside))
-    found = {portrait(scenario) for scenario in scenarios}
-    yield shows("distinct portraits", close(len(scenarios), len(found)))
+    found = [portrait(scenario) for scenario in scenarios]
+    yield shows("distinct portraits", close(len(scenarios), len(set(found))))
+    named = sum(each == listed for each, listed in zip(found, PORTRAITS.values(), strict=True))
+    yield shows("presets that have the portrait of their name", close(len(scenarios), named))
     plain = [each for each in found if not each.cycles and "source" not in each.inside]
     yield quotes(len(found), len(plain), sum("sink" in each.inside for each in plain))
     lost = sum("gene lost" in fates(scenario) for scenario in scenarios)
@@ -47,8 +49,8 @@ def table_1() -> Findings:
         "portraits in which a rare gene is lost",
         fact(lost == len(scenarios), printed="all", computed=lost),
     )
-    matches = [name for name in PORTRAITS if portrait(name) == portrait("eq6.3")]
-    yield shows("the portrait of (6.3)", fact(matches == ["I-d"], computed=matches))
+    name = name_of("eq6.3")
+    yield shows("the portrait of (6.3)", fact(name == "I-d", computed=name))
 
 
 @claim("feng:repelling-cycle", "figure", "new", "numeric", title="Portraits with a repelling cycle")
@@ -86,18 +88,19 @@ def regions() -> Findings:
     Region II never has an interior equilibrium. If z does not rise with w, region I has one
     portrait only: every orbit with N > 0 loses the gene and keeps the population.
     """
-    (u,) = sympy.symbols("u:1", positive=True)
-    inside = {f.w: 1 / (1 + u)}
     yield shows("where z ≤ z₁ and σ₁ ≤ σ₂, H is positive", positive(*bistability.margins_of_H()))
     yield shows(
         "a crossing needs the birth rate D₂/(1 − w/2)",
         identity(derived.D2 / (1 - f.w / 2), derived.beta2, under=at_crossing),
     )
-    yield shows("D₁ and D₂ rise with z", positive(derived.D1.diff(f.z), derived.D2.diff(f.z)))
+    yield shows(
+        "D₁ and D₂ rise with z",
+        positive(*(factored(D.diff(f.z)) for D in (derived.D1, derived.D2))),
+    )
     ratio, margin = (G - derived.beta1) / derived.H, derived.D1 - G
     yield shows(
         "where H > 0, β₁ < G < D₁",
-        positive(*(x.xreplace(inside) for x in (ratio, margin))),
+        positive_if(["0 < w < 1"], ratio, margin),
     )
 
 

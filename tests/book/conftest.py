@@ -17,15 +17,18 @@ def code_cells(page):
 def own_numbers():
     """Run a page's first cell and last section with a reader's parameters, and give its names.
 
-    Cells that hold one of the texts in `also` are run too.
+    Cells that hold one of the texts in `also` are run too, with each text in `edits` replaced.
     """
 
-    def run(page, also=(), **parameters):
+    def run(page, also=(), edits=None, **parameters):
         cells, names = code_cells(page), {}
         (last,) = [i for i, x in enumerate(cells) if "parameters" in x.metadata.get("tags", ())]
         for cell in cells[:last]:
             if cell is cells[0] or any(text in cell.source for text in also):
-                exec(cell.source, names)
+                source = cell.source
+                for old, new in (edits or {}).items():
+                    source = source.replace(old, new)
+                exec(source, names)
         exec(cells[last].source, names)
         assert set(parameters) <= set(names)
         names.update(parameters)

@@ -1,5 +1,7 @@
 """Feng's three models and the formulas derived from them, each against another method."""
 
+from itertools import islice
+
 import numpy as np
 import pytest
 import sympy
@@ -9,7 +11,9 @@ from scipy.optimize import brentq
 
 import sgene
 from sgene.book.feng import curves
+from sgene.book.feng.hypotheses import positive_if
 from sgene.book.feng.portraits_checks import at_death_rates
+from sgene.book.feng.witnesses import full_model_of
 from sgene.dynamics.algebra import replaced
 from sgene.papers.feng import derived, oscillation, reduction
 from sgene.papers.feng import model as f
@@ -121,6 +125,17 @@ def test_the_default_slow_preset_is_the_default_full_one_rescaled():
         derived.slow_scenario(f.full.at(), 0)
 
 
+@given(slow_scenarios.filter(lambda scenario: scenario["xi2"] > 0))
+def test_the_full_model_of_a_slow_system_reduces_to_it(scenario):
+    reduced = derived.slow_scenario(full_model_of(scenario), reduction.EPSILON)
+    assert reduced.vector == pytest.approx(scenario.vector)
+
+
+def test_a_sign_is_proved_only_under_the_hypothesis_that_it_needs():
+    assert positive_if(["R₁ > 1"], derived.z1).holds
+    assert not positive_if(["R₂ > 1"], derived.z1).holds
+
+
 def test_regions_without_malaria_or_on_a_line():
     assert derived.region(f.slow.at("eq6.3", R1=0.5, b=0.2)) == "II"
     assert derived.region(f.slow.at("eq6.3", b=0.7)) == "border"
@@ -191,6 +206,12 @@ def test_a_repelling_cycle_is_the_border_of_the_sink_inside_it():
     assert (cycle.stable, fates(scenario)) == (False, ["gene lost", "coexistence"])
 
 
+def test_an_orbit_reaches_a_stiff_sink_in_few_steps():
+    sink = interior(points_of(f.slow.at("I-g", b=1000)))[1]
+    *_, solver = islice(oscillation._steps(sink, [0, 1e-3]), 2000)
+    assert np.hypot(*solver.y) < 1e-7
+
+
 def test_region_III_does_not_depend_on_who_survives():
     assert derived.region(f.slow.at("survivors-III")) == "III"
     assert fates("survivors-III") == ["coexistence"]
@@ -228,6 +249,11 @@ def test_the_bogdanov_takens_point_has_a_nilpotent_jacobian(preset):
 def test_there_is_no_bogdanov_takens_point_where_carriers_lower_transmission():
     with pytest.raises(sgene.SolveError, match="never touch"):
         curves.bogdanov_takens(f.slow.at("fig3-I"))
+
+
+def test_a_hopf_curve_of_one_direction_has_no_generalised_hopf_point():
+    with pytest.raises(sgene.SolveError, match="0 times"):
+        curves.generalised_hopf(f.slow.at("eq6.3"))
 
 
 def test_two_cycles_are_born_on_the_fold_of_cycles():

@@ -9,9 +9,9 @@ from sgene.dynamics import Scenario
 from sgene.papers.feng.outcomes import fate, survey
 from sgene.papers.feng.regions import curve_S
 from sgene.views.portraits import Attractor, phase_portrait
-from sgene.views.style import BLUE, GREY, INK, ORANGE, RED
+from sgene.views.style import BLUE, GREY, INK, ORANGE, PURPLE
 
-FATE_COLOURS = {"gene lost": BLUE, "coexistence": ORANGE, "oscillation": RED, "extinction": GREY}
+FATE_COLOURS = {"gene lost": BLUE, "coexistence": ORANGE, "oscillation": PURPLE, "extinction": GREY}
 
 
 def gene_portrait(ax: Axes, scenario: Scenario, *, stretch: str = "", **options: Any) -> None:
