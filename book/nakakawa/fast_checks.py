@@ -1,12 +1,12 @@
 """The checks of `fast.md`."""
 
-from collections.abc import Iterable
 from itertools import groupby
 
 import numpy as np
 import sympy
 
 from sgene.dynamics import equilibria, next_generation, simulate, simulate_many
+from sgene.dynamics.algebra import factored
 from sgene.ledger import (
     Comparison,
     Findings,
@@ -17,6 +17,7 @@ from sgene.ledger import (
     digits,
     fact,
     identity,
+    part,
     positive,
     quotes,
     shows,
@@ -26,6 +27,7 @@ from sgene.papers.nakakawa.untreated import epidemic, printed, runs
 from sgene.papers.nakakawa.untreated import model as n
 
 from .index_checks import endemic_digits
+from .signs import where
 
 _LONG = 3000  # days, after which every run below has settled
 _GONE = 1e-9  # an infected fraction that the solver can still tell from zero
@@ -49,15 +51,9 @@ _INSIDE = {
 }
 
 
-def _positive(
-    expressions: Iterable[sympy.Expr], where: dict[sympy.Symbol, sympy.Expr]
-) -> Comparison:
-    return positive(*(each.xreplace(where) for each in expressions))
-
-
 def _cooperative() -> Comparison:
     couplings = [entry for (i, j), entry in n.fast.jacobian.todok().items() if i != j]
-    return _positive(couplings, _INSIDE)
+    return positive(*couplings, under=where(_INSIDE))
 
 
 @claim("nakakawa:eq4.10", "formula", "reproduced", "symbolic", title="R₀ of the fast system")
@@ -81,8 +77,7 @@ def characteristic_polynomial() -> Findings:
     """
     r2, r1, r0 = epidemic.characteristic_coefficients()
     yield confirms("r₂", identity(printed.r2, r2))
-    AA, AS = n.delta * n.gamma1 * n.R1, n.delta * n.gamma2 * n.R2
-    repairs = [term(-AA, -(1 - n.w) * AA), term(-AS, -n.w * AS), term(0, n.gamma1 * n.gamma2)]
+    repairs = [part(n.R1, (1 - n.w) * n.R1), part(n.R2, n.w * n.R2), term(0, n.gamma1 * n.gamma2)]
     yield contradicts("r₁", identity(printed.r1, r1, repair=repairs))
     yield confirms("r₀", identity(printed.r0, r0))
 
@@ -108,20 +103,19 @@ def threshold_theorem() -> Findings:
     """
     r2, r1, r0 = epidemic.characteristic_coefficients()
     k0, k1, k2 = epidemic.coefficients(epidemic.quadratic, n.m)
-    routh = [r2, r1, r0, r2 * r1 - r0]
-    yield confirms("R₀ < 1: the Routh–Hurwitz conditions", _positive(routh, _BELOW_THRESHOLD))
-    yield confirms("R₀ < 1: no positive root m", _positive([k0, k1, k2], _BELOW_THRESHOLD))
+    below = where(_BELOW_THRESHOLD)
+    r1 = r1.collect([n.delta * n.gamma1, n.delta * n.gamma2])
+    yield confirms("R₀ < 1: r₂, r₁ and r₀ are positive", positive(r2, r1, r0, under=below))
+    yield confirms("R₀ < 1: r₂r₁ exceeds r₀", positive(r2 * r1 - r0, under=below))
+    yield confirms("R₀ < 1: no positive root m", positive(k0, k1, k2, under=below))
     excess = printed.R0 - 1
-    yield confirms("R₀ > 1: r₀ < 0, so a positive eigenvalue", positive(-r0 / excess))
+    yield confirms("R₀ > 1: r₀ < 0, so a positive eigenvalue", positive(factored(-r0 / excess)))
     yield confirms(
         "R₀ > 1: one root m between 0 and 1",
-        _positive([k0, -k2 / excess, k0 + k1 + k2], {n.w: _INSIDE[n.w]}),
+        positive(k0, factored(-k2 / excess), (k0 + k1 + k2).expand(), under=where(_INSIDE)),
     )
-    pull = n.fast.rhs - n.fast.jacobian * _STATE
-    yield confirms(
-        "J is non-negative off its diagonal",
-        _cooperative(),
-    )
+    pull = (n.fast.rhs - n.fast.jacobian * _STATE).expand()
+    yield confirms("J is non-negative off its diagonal", _cooperative())
     yield confirms("and J E* < 0, so E* is stable", positive(*pull))
 
 
@@ -130,13 +124,15 @@ def global_stability() -> Findings:
     """Section 4.6 calls the endemic equilibrium globally stable, and by section 6.1 malaria is
     wiped out when R₀ < 1. The thesis proves only the local statements.
 
-    Both are true. The fast system is cooperative and strictly sublinear, so when R₀ > 1 its
-    endemic equilibrium attracts every start that has some infection, and otherwise zero does.
+    Both are true. When R₀ > 1 the endemic equilibrium attracts every start that has some
+    infection, and otherwise the state without disease attracts every start.
     """
     yield confirms("each infected class promotes the others", _cooperative())
-    share = sympy.Symbol("share", positive=True)
-    scaled = n.fast.rhs.xreplace({x: x / (1 + share) for x in _STATE})
-    yield confirms("f(λx) > λf(x) for 0 < λ < 1", _positive(scaled - n.fast.rhs / (1 + share), {}))
+    scaled = n.fast.rhs.xreplace({x: _s * x for x in _STATE})
+    excess = map(factored, scaled - _s * n.fast.rhs)
+    yield confirms(
+        "f(sx) − sf(x), for 0 < s < 1", positive(*excess, under=where({_s: 1 / (1 + _u)}))
+    )
 
 
 @claim("nakakawa:endemic-point", "number", "reproduced", "numeric", title="The equilibrium E*")

@@ -23,6 +23,10 @@ from sgene.papers.feng import model as feng
 from sgene.papers.nakakawa.untreated import model as n
 from sgene.papers.nakakawa.untreated import printed
 
+from .signs import Rewrite, where
+
+_SUBSCRIPTS = str.maketrans("12", "₁₂")
+
 
 @claim("nakakawa:fig4.1", "figure", "illustrated", "symbolic", title="Figure 4.1")
 def flow_diagram() -> Findings:
@@ -31,8 +35,13 @@ def flow_diagram() -> Findings:
     The flows that we draw add up to (4.1). Both systems are Feng's model in other letters.
     """
     carriers = {n.w: (n.S2 + n.I2) / n.Nh}
-    in_numbers = n.counts.write_out(printed.system_4_1.xreplace(carriers))
-    yield confirms("(4.1) against Feng's (2.1)", identity(in_numbers, n.counts.rhs))
+
+    def in_numbers(difference: sympy.Basic) -> sympy.Basic:
+        return n.counts.write_out(difference.xreplace(carriers))
+
+    yield confirms(
+        "(4.1) against Feng's (2.1)", identity(printed.system_4_1, n.counts.rhs, under=in_numbers)
+    )
     forces = sympy.Matrix([n.lambda_h1, n.lambda_h2, n.lambda_m])
     yield confirms(
         "its forces of infection", identity(printed.forces, forces, under=n.counts.write_out)
@@ -58,7 +67,9 @@ def symbol_table() -> Findings:
     )
     u, v, s = sympy.symbols("u v s", positive=True)
     ordered = {n.beta1: n.beta2 + u, n.rho1: n.rho2 + v, n.gamma2: n.gamma1 + s}
-    yield shows("under the orderings R₀ falls with w", positive(-n.R0.diff(n.w).xreplace(ordered)))
+    yield shows(
+        "under the orderings R₀ falls with w", positive(-n.R0.diff(n.w), under=where(ordered))
+    )
 
 
 def endemic_digits(scenario: Scenario) -> dict[str, Comparison]:
@@ -101,6 +112,10 @@ def parameter_table() -> Findings:
         )
 
 
+def _written_out(values: dict[sympy.Symbol, sympy.Expr]) -> Rewrite:
+    return lambda expression: n.counts.write_out(expression).xreplace(values)
+
+
 @claim("nakakawa:thm4.3.1", "proposition", "corrected", "symbolic", title="Theorem 4.3.1")
 def invariant_region() -> Findings:
     """Every non-negative start of (4.1) stays non-negative, and a start with Nₕ ≤ K keeps Nₕ ≤ K.
@@ -117,9 +132,13 @@ def invariant_region() -> Findings:
         fact(not is_positive(-crowded), printed="≥ 0", computed=crowded),
     )
     total, room = sympy.Add(*people), sympy.Symbol("room", positive=True)
-    entering = [rate.subs(n.K, total + room).subs(x, 0) for x, rate in rates.items()]
-    yield shows("below K, every empty class fills", positive(*entering))
+    for x, rate in n.counts.equations.items():
+        empty = {n.K: (total + room).subs(x, 0), x: 0}
+        yield shows(
+            f"below K, {x.name.translate(_SUBSCRIPTS)} fills when it is empty",
+            positive(rate.subs(x, 0), under=_written_out(empty)),
+        )
     yield confirms("m falls at m = 1", positive(-rates[n.m].subs(n.m, 1)))
-    growth = sympy.Add(*(rates[x] for x in people))
-    falling = [-growth.subs(n.K, level) for level in (total, total / (1 + room))]
-    yield confirms("Nₕ falls at K and above it", positive(*falling))
+    shrinking = -sympy.Add(*(n.counts.equations[x] for x in people)).expand()
+    for label, level in (("at K", total), ("above K", total / (1 + room))):
+        yield confirms(f"Nₕ falls {label}", positive(shrinking, under=_written_out({n.K: level})))

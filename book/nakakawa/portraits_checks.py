@@ -3,6 +3,7 @@
 import sympy
 
 from sgene.dynamics import Equilibrium, equilibria
+from sgene.dynamics.algebra import factored
 from sgene.ledger import (
     Comparison,
     Findings,
@@ -31,9 +32,17 @@ from ..feng import bistability, slow_algebra
 from ..feng.crossings import at_crossing, z_slope
 from ..feng.slow_algebra import certain_sign
 from .cited import proved_in
-from .slow_plane import counted, in_fengs_letters, keeps_orderings, on_manifold, ordering
-
-_ANY_SHARE = {w: 1 / (1 + sympy.Symbol("u", positive=True))}
+from .signs import positive_as
+from .slow_plane import (
+    D1,
+    D2,
+    counted,
+    for_any_share,
+    in_fengs_letters,
+    keeps_orderings,
+    on_manifold,
+    ordering,
+)
 
 
 @claim("nakakawa:eq4.42", "formula", "reproduced", "symbolic", title="The function H of (4.42)")
@@ -88,12 +97,16 @@ def table_4_4() -> Findings:
     yield shows("it keeps Table 4.1", keeps_orderings("costly-fertile"))
     yield contradicts("row 3 there", counted("costly-fertile", "interior", 2))
     yield confirms("row 4, an example", counted("reservoir", "interior", 0))
-    size = K * (1 - derived.D2 / (b * (1 - w / 2)))
+    size = K * (1 - D2 / (b * (1 - w / 2)))
     yield shows(
-        "at a root of H, Nₕ = K(1 − D₂/(b(1 − w/2)))", identity(size, derived.H2, under=at_crossing)
+        "Nₕ at a root of H",
+        identity(size, derived.H2, under=lambda each: at_crossing(in_fengs_letters(each))),
     )
-    margin = at_crossing(derived.D1 - derived.D2 / (1 - w / 2)).xreplace(_ANY_SHARE)
-    yield shows("there D₂/(1 − w/2) < D₁, so D₁ < b is enough", positive(margin))
+    margin = at_crossing(derived.D1 - derived.D2 / (1 - w / 2))
+    yield shows(
+        "there D₁ exceeds D₂/(1 − w/2), so D₁ < b is enough",
+        positive_as(D1 * w**2 / (2 - w) ** 2, margin, for_any_share),
+    )
 
 
 @claim("nakakawa:equal-rates", "proposition", "corrected", "exact", title="The case σ₁ = σ₂")
@@ -294,11 +307,14 @@ def maintained() -> Findings:
     where there is no cycle. The condition σ₁ > σ₂ is needed for the second half too.
     """
     yield shows("m falls as w rises", fact(bistability.mosquitoes_fall(), computed="dm/dw < 0"))
-    yield shows("so D₁ ≤ σ₁ < b", positive(derived.D1.diff(feng.z)))
+    yield shows("so D₁ ≤ σ₁ < b", positive(n.relettered(factored(derived.D1.diff(feng.z)))))
     growth = (slow_algebra.RATES[1] / N).subs(N, 0)
     at_rest = {feng.m2: derived.linear_root(derived.sigma, feng.m2)}
-    surplus = (growth - (b - derived.D1)).xreplace(at_rest).xreplace(_ANY_SHARE)
-    yield confirms("at rest on the w-axis, Nₕ′/Nₕ > b − D₁", positive(surplus))
+    surplus = (growth - (b - derived.D1)).xreplace(at_rest)
+    yield confirms(
+        "at rest on the w-axis, Nₕ′/Nₕ exceeds b − D₁",
+        positive_as(b * w**2 / (4 * (1 - w)), surplus, for_any_share),
+    )
     yield confirms("there is no cycle, by a Lyapunov function", proved_in("feng:thm4.1-restricted"))
 
 
@@ -317,6 +333,6 @@ def extinction() -> Findings:
     yield shows("their type", _crossings(witness, "sink"))
     (point,) = placed(points(witness), "interior")
     yield quotes(*evolution.deciding_rates(evolution.slow(witness)), point["w"])
-    least = (1 - w) * (derived.D1 - b) + w * (derived.D2 - b)
-    surplus = (-slow_algebra.RATES[1] / N - least).xreplace(_ANY_SHARE)
-    yield shows("−Nₕ′/Nₕ > (1 − w)(D₁ − b) + w(D₂ − b)", positive(surplus))
+    shortfall = b - derived.h2 - slow_algebra.RATES[1] / N
+    unborn = b * (w**2 / 4 + (1 - w**2 / 4) * n.Nh / K)
+    yield shows("Nₕ′/Nₕ is below b − g₂", positive_as(unborn, shortfall, for_any_share))

@@ -20,7 +20,7 @@ from sgene.ledger import (
 )
 from sgene.papers.nakakawa.untreated import model as n
 from sgene.papers.nakakawa.untreated import printed
-from sgene.papers.nakakawa.untreated.sensitivity import INDEX, R0_indices, sobol
+from sgene.papers.nakakawa.untreated.sensitivity import INDEX, R0_indices, Shares, sobol
 
 _GREEK = {
     "beta1": "β₁", "beta2": "β₂", "gamma1": "γ₁", "gamma2": "γ₂", "delta": "δ", "rho1": "ρ₁",
@@ -110,7 +110,7 @@ def _lead(w: float, *names: str) -> Comparison:
 def figure_4_11() -> Findings:
     """The figure draws the indices at w = 0.1, where β₁, ρ₁ and γ₁ matter most.
 
-    They do, after δ, and all three equally. The slips in three of its values count at Table 4.3.
+    They do, after δ, and all three equally. Three bars inherit the slips of Table 4.3.
     """
     yield from _bars(_FEW)
     yield confirms("β₁, ρ₁ and γ₁ lead", _lead(_FEW, "beta1", "rho1", "gamma1"))
@@ -120,8 +120,8 @@ def figure_4_11() -> Findings:
 def figure_4_12() -> Findings:
     """The figure draws the indices at w = 0.7, where R₀ is sensitive to the recovery rate γ₂.
 
-    It is. The slips in three of its values count at Table 4.3; with those mended, β₂ and ρ₂ matter
-    just as much as γ₂.
+    It is. Three bars inherit the slips of Table 4.3. With those mended, β₂ and ρ₂ matter just as
+    much as γ₂.
     """
     yield from _bars(_MANY)
     index = R0_indices(n.fast.at(w=_MANY))["gamma2"]
@@ -144,6 +144,12 @@ def ranking() -> Findings:
     yield shows("the gap is (wR₂ − (1 − w)R₁)/R₀", identity(gap, INDEX[n.beta2] - INDEX[n.beta1]))
 
 
+def _above(shares: Shares, first: str, second: str) -> bool:
+    """Whether one total index exceeds another, with no overlap of their intervals."""
+    (high, high_error), (low, low_error) = shares.total[first], shares.total[second]
+    return high - high_error > low + low_error
+
+
 @claim("nakakawa:ranking-global", "proposition", "new", "sampled", title="The ranking on average")
 def global_ranking() -> Findings:
     """Does the thesis's ranking hold over the whole ranges of section 4.5? They are 0.200 to 2.00
@@ -163,7 +169,7 @@ def global_ranking() -> Findings:
         yield shows(
             f"w = {w}: the commoner genotype's γ, θ and φ lead",
             fact(
-                all(shares.above(*pair) for pair in pairs),
+                all(_above(shares, *pair) for pair in pairs),
                 computed=[
                     f"{shares.total[x][0]:.2f} against {shares.total[y][0]:.2f}" for x, y in pairs
                 ],
@@ -172,14 +178,14 @@ def global_ranking() -> Findings:
         yield shows(
             f"w = {w}: a leads all the rest",
             fact(
-                all(shares.above("a", name) for name in shares.total if name != "a"),
+                all(_above(shares, "a", name) for name in shares.total if name != "a"),
                 computed=f"total index {shares.total['a'][0]:.2f}",
             ),
         )
         yield shows(
             f"w = {w}: δ trails γ₁ and γ₂",
             fact(
-                shares.above("gamma1", "delta") and shares.above("gamma2", "delta"),
+                _above(shares, "gamma1", "delta") and _above(shares, "gamma2", "delta"),
                 computed=f"total index {shares.total['delta'][0]:.2f}",
             ),
         )

@@ -22,7 +22,7 @@ from sgene.ledger import (
 )
 from sgene.papers.feng import derived
 from sgene.papers.feng import model as feng
-from sgene.papers.feng.derived import sigma1, sigma2
+from sgene.papers.feng.derived import sigma1
 from sgene.papers.feng.model import K, N, b, w
 from sgene.papers.feng.outcomes import placed
 from sgene.papers.nakakawa.untreated import epidemic, evolution, printed
@@ -32,7 +32,17 @@ from sgene.papers.nakakawa.untreated.model import R1, R2, Th1, Th2
 from ..feng import slow_algebra
 from ..feng.crossings import z_slope
 from ..feng.slow_algebra import certain_sign
-from .slow_plane import counted, in_fengs_letters, keeps_orderings, on_manifold, ordering
+from .signs import positive_as, where
+from .slow_plane import (
+    D1,
+    D2,
+    counted,
+    for_any_share,
+    in_fengs_letters,
+    keeps_orderings,
+    on_manifold,
+    ordering,
+)
 
 _L = sympy.Matrix([derived.D1 / (feng.m1 + feng.alpha1), derived.D2 / (feng.m2 + feng.alpha2)])
 _u, _v, _s = sympy.symbols("u v s", positive=True)
@@ -77,10 +87,8 @@ def closed_forms() -> Findings:
     yield contradicts("C₁₁", on_manifold(printed.written_out(printed.C11), needed_C11, first))
     yield contradicts("C₂₁", on_manifold(printed.written_out(printed.C21), needed_C21, second))
     yield shows("L₁ and L₂, with our C₁₁ and C₂₁", on_manifold(printed.closed_forms, _L))
-    yield confirms(
-        "(4.37): h₁ − h₀√Δ = wφ(w)",
-        on_manifold(printed.h1 - printed.h0 * printed.root, w * derived.sigma),
-    )
+    solved = on_manifold(printed.h1 - printed.h0 * printed.root, w * derived.sigma)
+    yield confirms("(4.37)", fact(solved.holds, printed="√Δ = h₁/h₀", computed="h₁ − h₀√Δ = wφ(w)"))
 
 
 @claim("nakakawa:prop4.8.1", "proposition", "reproduced", "symbolic", title="Proposition 4.8.1")
@@ -89,13 +97,13 @@ def bounded_ratios() -> Findings:
 
     True: each is a death rate divided by the rate that would hold if everyone were infected.
     """
-    for name, L in zip(("L₁", "L₂"), _L, strict=True):
-        yield confirms(f"0 < {name} < 1", positive(L, 1 - L))
+    for name, L in zip(("L₁", "L₂"), n.relettered(_L), strict=True):
+        yield confirms(f"0 < {name} < 1", positive(L, factored(1 - L)))
     # At a root of f, m f'(m) = m f'(m) - f(m), which is positive if it exceeds R0 - 1.
     steepness = n.m * epidemic.quadratic.diff(n.m) - epidemic.quadratic
     yield confirms(
         "m is a simple root when R₀ > 1, so smooth in w",
-        positive((steepness - (printed.R0 - 1)).subs(n.w, 1 / (1 + _u))),
+        positive_as(printed.k0 * n.m**2, steepness - (printed.R0 - 1), for_any_share),
     )
 
 
@@ -109,11 +117,15 @@ def rectangle() -> Findings:
     dw, dN = slow_algebra.RATES
     on_axes = sympy.Matrix([dw.subs(feng.w, 0), dN.subs(feng.N, 0)])
     yield confirms("both axes are invariant", identity(sympy.zeros(2, 1), on_axes))
-    below_K = {feng.w: 1, feng.K: feng.N + _u}
-    yield confirms("w falls at w = 1, below K", positive(-dw.xreplace(below_K)))
-    inside = -dN.subs(feng.w, 1 / (1 + _v))
-    falling = [inside.subs(feng.N, level) for level in (feng.K, feng.K + _u)]
-    yield confirms("Nₕ falls at K and above it", positive(*falling))
+    falling = factored(-n.relettered(dw).subs(w, 1))
+    yield confirms("w falls at w = 1, below K", positive(falling, under=where({K: n.Nh + _u})))
+    deaths = (1 - w) * D1 + w * D2
+    yield confirms("Nₕ falls at K", positive_as(K * deaths, -dN.subs(N, K), for_any_share))
+    above = n.Nh * (deaths + (1 - w**2 / 4) * b * (n.Nh / K - 1))
+    yield confirms(
+        "and above K",
+        positive_as(above, -dN, lambda each: for_any_share(each).xreplace({N: K + _u})),
+    )
 
 
 @claim("nakakawa:eq4.32", "formula", "corrected", "symbolic", title="The death rates (4.32)")
@@ -151,10 +163,12 @@ def figure_4_23() -> Findings:
     F, endemic = n.relettered(derived.fitness), {R1: 1 + _s}
     slope = F.diff(Th1) + F.diff(R1) * R1 / Th1  # R1 is proportional to Th1
     ordered = endemic | {Th1: Th2 + _u, n.alpha1: n.alpha2 + _v}
-    yield confirms("it rises with Tₕ₁, for all such values", positive(slope.xreplace(ordered)))
+    yield confirms("it rises with Tₕ₁, for all such values", positive(slope, under=where(ordered)))
     loss = F.subs(Th2, 0) - F
-    bounds = [each.xreplace(endemic) for each in (loss.diff(Th2), n.alpha2 - loss)]
-    yield shows("it falls with Tₕ₂, by less than α₂ in all", positive(*bounds))
+    bounds = map(factored, (loss.diff(Th2), n.alpha2 - loss))
+    yield shows(
+        "it falls with Tₕ₂, by less than α₂ in all", positive(*bounds, under=where(endemic))
+    )
 
     table, low, high, middle = evolution.slow("table4.3"), 1, 10, 4
     mild, span = table.but(alpha2=0.5), np.array([low, high])
@@ -187,13 +201,14 @@ def origin() -> Findings:
     """
     yield confirms("the Jacobian (4.34)", on_manifold(printed.jacobian_4_34, _without_the_gene(0)))
     along_N = derived.when_rare(slow_algebra.RATES[1]).subs(b, sigma1)
-    yield shows("at σ₁ = b, Nₕ′ = −bNₕ²/K on its axis", identity(-sigma1 * N**2 / K, along_N))
-    curvature = derived.slope(derived.slope(slow_algebra.RATES[0].subs(N, 0)))
     yield shows(
-        "on the w-axis, w′ = (σ₁ − σ₂)w + (g₁′(0) − b/2)w² + …",
-        identity(
-            derived.when_rare(derived.slope(derived.h1)) - b / 2, derived.when_rare(curvature) / 2
-        ),
+        "at σ₁ = b, Nₕ′ = −bNₕ²/K on its axis", on_manifold(-printed.s1 * n.Nh**2 / K, along_N)
+    )
+    curvature = derived.slope(derived.slope(slow_algebra.RATES[0].subs(N, 0)))
+    at_zero = where({printed.dg1: derived.when_rare(derived.slope(derived.h1))})
+    yield shows(
+        "on the w-axis, the coefficient of w² in w′",
+        identity(printed.dg1 - b / 2, derived.when_rare(curvature) / 2, under=at_zero),
     )
 
 
@@ -212,7 +227,7 @@ def gene_free() -> Findings:
     yield confirms("its other eigenvalue", on_manifold(theirs[1, 1], ours[1, 1]))
     yield confirms(
         "a root of H reaches w = 0 at σ₁ = σ₂",
-        identity(sigma2 - sigma1, derived.when_rare(derived.H)),
+        on_manifold(printed.s2 - printed.s1, derived.when_rare(derived.H)),
     )
 
 
@@ -224,11 +239,12 @@ def jacobians() -> Findings:
     The diagonal is wφ′(w) and +q₂H₂, so a point on the w-axis is stable when φ′ < 0 and H₂ < 0. The
     entry of (4.35) lacks the factor g₂′(0), which changes no eigenvalue.
     """
-    dg2 = sympy.Symbol("gprime_2")
+    dg2, dphi = sympy.symbols("gprime_2 phiprime")
     meanings = {
         printed.g1: derived.h1,
         printed.H2: derived.H2,
         printed.dg1: derived.slope(derived.h1, z_slope),
+        dphi: derived.slope(derived.sigma, z_slope),
         dg2: derived.when_rare(derived.slope(derived.h2, z_slope)),
     }
 
@@ -247,8 +263,7 @@ def jacobians() -> Findings:
     yield contradicts(
         "(4.41)", identity(printed.jacobian_4_41, n.relettered(J), repair=signs, under=at_rest)
     )
-    slope = derived.slope(derived.sigma, z_slope)
-    yield shows("its upper left entry is wφ′", identity(w * slope, J[0, 0], under=at_rest))
+    yield shows("its upper left entry", identity(w * dphi, J[0, 0], under=at_rest))
     ours, lost = n.relettered(_without_the_gene(K / b * (b - sigma1))), factor(1, dg2, at=(1, 0))
     yield contradicts(
         "(4.35)", identity(printed.jacobian_4_35, ours, repair=lost, under=written_out)
@@ -267,7 +282,7 @@ def on_the_w_axis() -> Findings:
     yield shows("its rates", ordering(witness, "σ₂ < σ₁"))
     yield contradicts("equilibria on the w-axis", counted(witness, "w-axis", 1))
     yield shows("by exact root isolation", counted(witness, "w-axis", 3))
-    yield confirms("φ(0) = σ₁ − σ₂", identity(sigma1 - sigma2, derived.when_rare(derived.sigma)))
+    yield confirms("φ(0)", on_manifold(printed.s1 - printed.s2, derived.when_rare(derived.sigma)))
     yield confirms("φ(1)", identity(-b / 4, derived.sigma.subs(w, 1)))
 
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import sympy
 
+from sgene.dynamics import symbols
 from sgene.ledger import Comparison, Repair, fact, identity
 from sgene.papers.feng import derived
 from sgene.papers.feng import model as feng
@@ -13,11 +14,16 @@ from sgene.papers.nakakawa.untreated import model as n
 
 from ..feng import slow_algebra
 
+# The death rates by name, which keeps a card's formulas short.
+D1, D2 = symbols("D1 D2")
+
 _FENGS_LETTERS = {ours: theirs for theirs, ours in n.LETTERS.items()}
 # The slips in C11, C21 and σ₂ count where those are defined, so later formulas get the right ones.
 _MENDED = {
     printed.C11: evolution.C11,
     printed.C21: evolution.C21,
+    D1: derived.D1,
+    D2: derived.D2,
     printed.s1: derived.sigma1,
     printed.s2: derived.sigma2,
 }
@@ -37,6 +43,12 @@ def on_manifold(theirs: Any, ours: Any, *repairs: Repair) -> Comparison:
         repair=repairs,
         under=lambda difference: slow_algebra.in_z(in_fengs_letters(difference)),
     )
+
+
+def for_any_share(expression: sympy.Basic) -> sympy.Basic:
+    """A formula in Feng's letters, with 0 < w < 1 written so that every symbol is just positive."""
+    share = 1 / (1 + sympy.Symbol("odds", positive=True))
+    return in_fengs_letters(expression).xreplace({feng.w: share})
 
 
 def keeps_orderings(preset: str) -> Comparison:

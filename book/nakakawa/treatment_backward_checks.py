@@ -28,8 +28,9 @@ from sgene.papers.nakakawa.treatment import derived, printed
 from sgene.papers.nakakawa.treatment.printed import A0, A1, A2, A3, R_T1, R_T2, q1, q2, q3, y
 
 from . import treatment_forms as forms
-from .treatment_forms import positive, same
+from .treatment_forms import abbreviated, positive, same
 
+_PEAK_PRECISION = 1e-3  # the peak of the gain is found on a grid
 _AT_ZERO = {lambda_h: sympy.S.Zero}
 # The constant term of the page's M, and the slopes of its M and P.
 _M0, _M1, _P1 = symbols("M0 M1 P1")
@@ -78,7 +79,8 @@ def quadratic() -> Findings:
     denominators = delta * n.Nh**2 * mu2 * forms.D * (lambda_h + q2) * mosquitoes_leave
     ours = denominators * (1 - derived.gain_at_fixed_total())
     repairs = [part(R, R * (printed.Nh_star / n.Nh) ** 2) for R in (R_T1, R_T2)]
-    yield contradicts("the quadratic, with Nₕ for Nₕ**", same(theirs, ours, *repairs))
+    yield contradicts("b₂, with Nₕ for Nₕ**", same(printed.b2, ours.xreplace(_AT_ZERO), *repairs))
+    yield shows("with that change throughout, the quadratic", same(mended(theirs, repairs), ours))
     witness = model.at("backward")
     R_T, highest = witness.evaluate(derived.R_T()), derived.stable_endemic(witness)
     thinned = R_T * highest[printed.N_free / n.Nh] ** 2
@@ -231,15 +233,15 @@ def count_bounds() -> Findings:
     Between one and three if R_T > 1, and at most two if R_T < 1. If malaria kills nobody (α = 0),
     there is exactly one for R_T > 1 and none otherwise, as the thesis says.
     """
-    yield shows("the gain starts at R_T", same(derived.R_T(), derived.gain().xreplace(_AT_ZERO)))
+    yield shows("the gain starts at R_T", same(R_T1 + R_T2, derived.gain().xreplace(_AT_ZERO)))
     first, *_, last = sympy.Poly(forms.cubic, lambda_h).all_coeffs()
     yield shows(
         "the cubic has a₃ > 0, and a₀ has the sign of 1 − R_T",
-        positive(first, last / (1 - printed.R_T)),
+        positive(factored(first), abbreviated(printed.written_out(last) / (1 - printed.R_T))),
     )
     total = derived.steady_state()[n.Nh].xreplace({n.alpha: sympy.S.Zero})
     yield shows("with α = 0, Nₕ is fixed", same(printed.Nh_star, total))
-    ratio = derived.force_ratio()
+    ratio = printed.forces[n.lambda_m] / lambda_h
     inverse = (lambda_h + delta / ratio) * delta * n.Nh / (a * n.theta * n.Lambda_m)
     yield shows("1/G = (λₕ + δλₕ/λₘ) δNₕ/(aθΛₘ)", same(inverse, 1 / derived.gain_at_fixed_total()))
     yield shows("at a fixed Nₕ, λₕ/λₘ rises, so G falls", positive(-ratio.diff(lambda_h)))
@@ -297,4 +299,8 @@ def figure_2() -> Findings:
     )
     yield confirms("it lies beyond R_T = 1", fact(above and all(above), computed="at every step"))
     folds = bifurcate(model.at("backward"), "Lambda_m", 320, 680).of_type("fold")
-    yield shows("folds with η = 0", close(1, len(folds)))
+    from_gain = derived.lowest_endemic_R_T(model.at("backward"))
+    yield shows(
+        "with η = 0, R_T at the only fold, against that from the peak of the gain",
+        close([float(from_gain)], [fold.equilibrium[R_T] for fold in folds], rtol=_PEAK_PRECISION),
+    )

@@ -13,6 +13,7 @@ from sgene.ledger import (
     fact,
     factor,
     faults_proof,
+    part,
     quotes,
     shows,
     term,
@@ -22,7 +23,7 @@ from sgene.papers.nakakawa.model import treatment as model
 from sgene.papers.nakakawa.treatment import derived, printed
 from sgene.papers.nakakawa.treatment.printed import R_T1, R_T2, Nh_star, q1, q2, q3
 
-from .treatment_forms import positive, same
+from .treatment_forms import abbreviated, positive, same
 from .treatment_runs import YEAR, falls, long_run, reaches_caption, rises
 
 # In the thesis these two come after Figure 5.2, which is on the next page.
@@ -62,9 +63,9 @@ def bounds() -> Findings:
     yield confirms("(5.8)", same(model.write_out(printed.human_rate), humans))
     yield confirms("(5.9)", same(printed.mosquito_rate, derived.rate_of_total(derived.MOSQUITOES)))
     births = n.Lambda1 + n.Lambda2
-    yield confirms("Nₕ′ ≤ Λ₁ + Λ₂ − μ₁Nₕ", positive(births - n.mu1 * total - humans))
+    yield confirms("Nₕ′ ≤ Λ₁ + Λ₂ − μ₁Nₕ", positive((births - n.mu1 * total - humans).expand()))
     slowest = births - (n.mu1 + n.nu + n.alpha) * total
-    yield shows("Nₕ′ ≥ Λ₁ + Λ₂ − (μ₁ + ν + α)Nₕ", positive(humans - slowest))
+    yield shows("Nₕ′ ≥ Λ₁ + Λ₂ − (μ₁ + ν + α)Nₕ", positive((humans - slowest).expand()))
 
 
 @claim("nakakawa:table5.1", "table", "corrected", "numeric", title="Table 5.1")
@@ -107,14 +108,14 @@ def parts() -> Findings:
     True, with the other genotype's births set to zero. In a mixed population each term is that
     number times the square of the genotype's share.
     """
-    for name, part, own, other in (
+    for name, R_Ti, own, other in (
         ("AA", R_T1, n.Lambda1 / n.mu1, n.Lambda2),
         ("AS", R_T2, n.Lambda2 / n.mu2, n.Lambda1),
     ):
         absent = {other: sympy.S.Zero}
         alone = derived.R_T().xreplace(absent)
-        yield confirms(f"{name} alone", same(printed.written_out(part).xreplace(absent), alone))
-        yield shows("the term over the squared share", same(part / (own / Nh_star) ** 2, alone))
+        yield confirms(f"{name} alone", same(printed.written_out(R_Ti).xreplace(absent), alone))
+        yield shows("the term over the squared share", same(R_Ti / (own / Nh_star) ** 2, alone))
 
 
 @claim("nakakawa:RT-slope", "proposition", "new", "symbolic", title="Treatment can raise R_T")
@@ -126,7 +127,10 @@ def slope_with_treatment() -> Findings:
     """
     treated, untreated = n.epsilon / (n.k + n.mu1), 1 / (n.alpha + n.gamma1 + n.mu1)
     slope = derived.R_T().diff(n.eta)
-    yield shows("∂R_T/∂η has the sign of the difference", positive(slope / (treated - untreated)))
+    yield shows(
+        "∂R_T/∂η has the sign of the difference",
+        positive(abbreviated(slope / (treated - untreated))),
+    )
     days = [float(model.at().substitute(each)) for each in (treated, untreated)]
     yield shows("Table 5.1: days if treated, and if not", fact(days[0] > days[1], computed=days))
     yield quotes(*days)
@@ -153,11 +157,10 @@ def quartic() -> Findings:
     scale = n.delta * n.mu1 * n.mu2 * Nh_star**2
     c4, c3, c2, c1, c0 = (scale * each for each in derived.quartic())
     last = n.a**2 * n.theta * n.phi * n.epsilon * n.eta * n.Lambda1 * n.Lambda_m / q3
-    product = scale * q1 * q2 * q3
     yield confirms("c₄", same(printed.c4, c4))
-    yield contradicts("c₃", same(printed.c3, c3, term(scale * q2 * q3, scale * (q2 + q3))))
+    yield contradicts("c₃", same(printed.c3, c3, part(q2 * q3, q2 + q3)))
     yield contradicts("c₂", same(printed.c2, c2, term(last, n.mu2 * last)))
-    yield contradicts("c₁", same(printed.c1, c1, term(n.delta * product, product)))
+    yield contradicts("c₁", same(printed.c1, c1, part(q1 * q2 * q3, q1 * q2 * q3 / n.delta)))
     yield contradicts("c₀", same(printed.c0, c0, factor(1, q1)))
 
 
@@ -192,11 +195,11 @@ def disease_free_stability() -> Findings:
     )
     block = J.extract(infected, infected)
     across = [entry for (i, j), entry in block.todok().items() if i != j]
-    yield shows("no negative entry off the diagonal of F − V", positive(*across))
+    yield shows("no negative entry off the diagonal of F − V", positive(*map(abbreviated, across)))
     minors = [(-block[:size, :size]).det("laplace") for size in (1, 2, 3)]
-    yield shows("three leading minors of V − F are positive", positive(*minors))
+    yield shows("three leading minors of V − F are positive", positive(*map(abbreviated, minors)))
     last = derived.quartic()[-1] / (1 - derived.R_T())
-    yield confirms("its determinant has the sign of 1 − R_T", positive(last))
+    yield confirms("its determinant has the sign of 1 − R_T", positive(abbreviated(last)))
 
 
 @claim("nakakawa:fig5.3", "figure", "reconstructed", "numeric", title="Figure 5.3")

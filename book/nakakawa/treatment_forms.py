@@ -5,6 +5,7 @@ from typing import Any
 import sympy
 
 from sgene import ledger
+from sgene.dynamics.algebra import factored
 from sgene.ledger import Comparison, Repair, identity
 from sgene.papers.nakakawa.model import (
     Lambda1,
@@ -15,9 +16,13 @@ from sgene.papers.nakakawa.model import (
     delta,
     epsilon,
     eta,
+    gamma1,
+    gamma2,
+    k,
     lambda_h,
     mu1,
     mu2,
+    nu,
     phi,
     theta,
 )
@@ -39,6 +44,12 @@ thinning = 2 * alpha * _s1 / (mu1 * q1)
 saturation = _u1 * y / (mu1 * q1 * q3) + (1 - _u1) / q2 + a * phi / delta * _infectious_days
 
 
+def abbreviated(expression: sympy.Expr) -> sympy.Expr:
+    """A formula of the model, factored, with q₁, q₂, q₃ and μ₂ in the place of the sums."""
+    sums = {gamma1: q1 - alpha - mu1 - eta, gamma2: q2 - mu2, k: q3 - mu1, nu: mu2 - mu1}
+    return factored(expression.xreplace(sums))
+
+
 def same(left: Any, right: Any, *repairs: Repair) -> Comparison:
     """`identity`, for formulas that use the thesis's abbreviations."""
     return identity(left, right, repair=repairs, under=written_out)
@@ -46,4 +57,4 @@ def same(left: Any, right: Any, *repairs: Repair) -> Comparison:
 
 def positive(*expressions: sympy.Expr) -> Comparison:
     """`ledger.positive`, for formulas that use the thesis's abbreviations."""
-    return ledger.positive(*map(written_out, expressions))
+    return ledger.positive(*expressions, under=written_out)

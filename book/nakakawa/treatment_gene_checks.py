@@ -6,17 +6,35 @@ import numpy as np
 import sympy
 
 from sgene.dynamics import Branch, Scenario, bifurcate, equilibria, simulate, simulate_many
-from sgene.ledger import Comparison, Findings, claim, close, confirms, fact, identity, quotes, shows
+from sgene.dynamics.algebra import factored
+from sgene.ledger import (
+    Comparison,
+    Finding,
+    Findings,
+    claim,
+    close,
+    confirms,
+    fact,
+    identity,
+    quotes,
+    shows,
+)
 from sgene.papers.nakakawa import model as n
 from sgene.papers.nakakawa.model import GENE_FREQUENCY
 from sgene.papers.nakakawa.model import treatment as model
 from sgene.papers.nakakawa.treatment import derived, printed
 
-from .treatment_forms import positive, same
+from .signs import where
+from .treatment_forms import abbreviated, positive, same
 from .treatment_runs import YEAR, falls, long_run, reaches_caption, rises
 
 _FASTEST = 0.4  # the highest treatment rate of section 5.3.1
 _RISE_AND_FALL = (0, 0.02, 0.2)  # treatment rates
+
+# The gain as the page writes it, in terms of the number W of infectious people.
+_W, _INFECTIOUS = sympy.Symbol("W"), n.I1 + n.I2 + n.epsilon * n.R
+_BITES = n.a**2 * n.theta * n.phi * n.Lambda_m
+_GAIN = _BITES * _W / n.lambda_h / (n.delta * n.Nh * (n.delta * n.Nh + n.a * n.phi * _W))
 
 
 @claim("nakakawa:fig5.5", "figure", "reconstructed", "numeric", title="Figure 5.5")
@@ -160,11 +178,15 @@ def floor() -> Findings:
     """
     state = derived.steady_state()
     frequency, carriers = GENE_FREQUENCY.xreplace(state), n.Lambda2 / n.mu2
-    survivors = printed.Nh_star - n.alpha * state[n.I1] / n.mu1
+    survivors = printed.Nh_star - n.alpha * printed.steady_state[n.I1] / n.mu1
     yield shows("q* = Λ₂/(2μ₂(Nₕ* − αI₁*/μ₁))", same(carriers / (2 * survivors), frequency))
-    yield confirms("q* is above the level", positive(frequency - carriers / (2 * printed.Nh_star)))
+    yield confirms(
+        "q* is above the level", positive(abbreviated(frequency - carriers / (2 * printed.N_free)))
+    )
     most = n.Lambda1 * printed.q3 / (n.mu1 * n.eta)
-    yield shows("I₁* < Λ₁q₃/(μ₁η), so q* tends to it", positive(most - state[n.I1]))
+    yield shows(
+        "I₁* < Λ₁q₃/(μ₁η), so q* tends to it", positive(factored(most - printed.steady_state[n.I1]))
+    )
     settled = [_settled_frequency(model.at("fig5.5", eta=eta)) for eta in _RISE_AND_FALL[:2]]
     yield shows(f"preset fig5.5: q* at η = {_RISE_AND_FALL[:2]}", rises(np.array(settled)))
 
@@ -256,6 +278,11 @@ def gene_rises() -> Findings:
     yield shows(f"with malaria endemic at both of η = {rates}", rises(np.array(endemic)))
 
 
+def _gain_is_the_models() -> Finding:
+    at_rest = where({_W: _INFECTIOUS.xreplace(derived.steady_state())})
+    return shows("the gain G", identity(_GAIN, derived.gain_at_fixed_total(), under=at_rest))
+
+
 @claim("nakakawa:gene-falls", "proposition", "new", "symbolic", title="When it must lower the gene")
 def gene_falls() -> Findings:
     """When is treatment sure to make the gene rarer?
@@ -270,11 +297,9 @@ def gene_falls() -> Findings:
         """The derivative with respect to η, while λₕ moves so as to hold I₁ fixed."""
         return quantity.diff(n.eta) - quantity.diff(force) * cases.diff(n.eta) / cases.diff(force)
 
-    W = (n.I1 + n.I2 + n.epsilon * n.R).xreplace(state)
-    bites = n.a**2 * n.theta * n.phi * n.Lambda_m
-    gain = bites * W / force / (n.delta * n.Nh * (n.delta * n.Nh + n.a * n.phi * W))
-    yield shows("G in terms of W and W/λₕ", same(gain, derived.gain_at_fixed_total()))
-    yield shows("I₁ rises with λₕ", positive(cases.diff(force)))
+    W = _INFECTIOUS.xreplace(state)
+    yield _gain_is_the_models()
+    yield shows("I₁ rises with λₕ", positive(abbreviated(cases.diff(force))))
     yield shows("at a fixed I₁, Nₕ is fixed", same(sympy.S.Zero, at_fixed_cases(state[n.Nh])))
     yield shows("at a fixed I₁, W rises with η", positive(at_fixed_cases(W)))
     excess = sympy.Symbol("excess", positive=True)
@@ -291,16 +316,21 @@ def recommendations() -> Findings:
     lower Λₘ. Each lowers R_T, and lowers the force of infection and q* at every stable endemic
     equilibrium. The number of carriers born, which the model holds fixed, cannot change.
     """
-    gain, state = derived.gain_at_fixed_total(), derived.steady_state()
+    state = derived.steady_state()
+    W = _INFECTIOUS.xreplace(state)
+    yield _gain_is_the_models()
+    yield confirms("treating AS lowers W", positive(abbreviated(-W.diff(n.gamma2))))
     measures = {
-        "treating AS lowers the gain": -gain.diff(n.gamma2),
-        "so do fewer bites": gain.diff(n.a),
-        "so do shorter lives of mosquitoes": -gain.diff(n.delta),
-        "so do fewer mosquitoes": gain.diff(n.Lambda_m),
+        "a lower W lowers the gain": _GAIN.diff(_W),
+        "so do fewer bites": _GAIN.diff(n.a),
+        "so do shorter lives of mosquitoes": -_GAIN.diff(n.delta),
+        "so do fewer mosquitoes": _GAIN.diff(n.Lambda_m),
     }
     for label, slope in measures.items():
-        yield confirms(label, positive(slope))
+        yield confirms(label, positive(factored(slope)))
+    of_mosquitoes = sympy.Matrix([W]).jacobian([n.a, n.delta, n.Lambda_m])
+    yield shows("those three leave W alone", same(sympy.zeros(1, 3), of_mosquitoes))
     frequency = GENE_FREQUENCY.xreplace(state)
     direct = sympy.Matrix([state[n.Nh], frequency]).jacobian([n.gamma2, n.a, n.delta, n.Lambda_m])
     yield shows("they act on Nₕ and q* only through λₕ", same(sympy.zeros(2, 4), direct))
-    yield confirms("q* rises with λₕ", positive(frequency.diff(n.lambda_h)))
+    yield confirms("q* rises with λₕ", positive(abbreviated(frequency.diff(n.lambda_h))))

@@ -1,15 +1,13 @@
 """The checks of `treatment-map.md`."""
 
 import numpy as np
-from scipy.optimize import root
 
-from sgene.dynamics import SolveError, bifurcation_map, equilibria
-from sgene.dynamics.algebra.compiled import Array
+from sgene.dynamics import bifurcation_map, equilibria
 from sgene.ledger import Findings, Thorough, claim, close, fact, quotes, shows
 from sgene.papers.nakakawa.model import treatment as model
 from sgene.papers.nakakawa.treatment import derived
 
-from .state_counts import BOXES, endemic_count, monic
+from .state_counts import BOXES, discriminant_terms, endemic_count, monic, special_points
 
 # For each map, values of α and η inside each region, by its number of endemic states.
 _INSIDE = {
@@ -19,27 +17,8 @@ _INSIDE = {
 _PRECISION = 1e-6  # that of a special point of a map, relative
 
 
-def _double_root_at_zero(point: Array) -> Array:
-    _, c, d = monic(model.at(), *point)
-    return np.array([c, d])
-
-
-def _triple_root(point: Array) -> Array:
-    b, c, d = monic(model.at("three"), *point)
-    return np.array([3 * c / b**2 - 1, 27 * d / b**3 - 1])
-
-
-def _special_points() -> tuple[Array, Array]:
-    """α and η where Table 5.1's threshold turns backward, and at the other map's cusp."""
-    turn = root(lambda x: _double_root_at_zero(np.exp(x)), np.log([1e-4, 1e-4]), tol=1e-11)
-    cusp = root(lambda x: _triple_root(np.exp(x)), np.log([1.4e-4, 0.115]), tol=1e-11)
-    if not (turn.success and cusp.success):
-        raise SolveError("The special points of the cubic were not found.")
-    return np.exp(turn.x), np.exp(cusp.x)
-
-
 def _by_continuation() -> Findings:
-    turn, cusp = _special_points()
+    turn, cusp = special_points()
     for preset, kind, point in (("table5.1", "turns-backward", turn), ("three", "cusp", cusp)):
         found = bifurcation_map(model.at(preset), BOXES[preset])
         (special,) = found.of_type(kind)
@@ -47,11 +26,8 @@ def _by_continuation() -> Findings:
         types = sorted({curve.type for curve in found.curves})
         yield shows(f"{preset}: its curves", fact(types == ["branch", "fold"], computed=types))
         for curve in found.curves:
-            b, c, d = monic(found.scenario, *curve.values.T)
             if curve.type == "fold":
-                terms = np.array(
-                    [18 * b * c * d, -4 * b**3 * d, b**2 * c**2, -4 * c**3, -27 * d**2]
-                )
+                terms = discriminant_terms(*monic(found.scenario, *curve.values.T))
                 # Every term vanishes where a fold meets the threshold, so we use a typical size.
                 residual = terms.sum(axis=0) / np.abs(terms).sum(axis=0).clip(np.median(abs(terms)))
             else:
@@ -77,6 +53,6 @@ def state_map() -> Findings:
         yield shows(f"{preset}: exact counts at a point of each region", close(list(inside), exact))
         shaded = endemic_count(model.at(preset), *np.transpose(list(inside.values())))
         yield shows(f"{preset}: the map's shading there", close(exact, shaded))
-    turn, cusp = _special_points()
+    turn, cusp = special_points()
     yield quotes(turn[0], *cusp)
     yield Thorough("continuation gives the cubic's curves and special points", _by_continuation)

@@ -1,10 +1,22 @@
 """The checks of `treatment-stability.md`, in the order of the proof on that page."""
 
+from functools import cache
+
 import sympy
 
 from sgene.dynamics import equilibria, symbols
 from sgene.dynamics.algebra import factored
-from sgene.ledger import Comparison, Findings, claim, close, confirms, fact, shows
+from sgene.ledger import (
+    Comparison,
+    Finding,
+    Findings,
+    claim,
+    close,
+    confirms,
+    fact,
+    positive,
+    shows,
+)
 from sgene.papers.nakakawa import model as n
 from sgene.papers.nakakawa.model import (
     I1,
@@ -21,12 +33,14 @@ from sgene.papers.nakakawa.model import (
 )
 from sgene.papers.nakakawa.model import treatment as model
 from sgene.papers.nakakawa.treatment import derived
-from sgene.papers.nakakawa.treatment.printed import q1, q2, q3
+from sgene.papers.nakakawa.treatment.printed import q1, q2, q3, written_out
 
 from .cited import proved_in
-from .treatment_forms import positive, same
+from .treatment_forms import same
 
 x, _s, _t, _u = symbols("x s t u")
+# For the cards: F by name, and parts that are taken only when a sign is proved.
+_F, _Re, _Im = sympy.Symbol("F"), sympy.Function("Re"), sympy.Function("Im")
 
 F = (x + mu1) * (x + q1 + lambda_h + lambda_h * eta / (x + q3)) + alpha * lambda_h
 K = alpha * lambda_h * S1 / Nh
@@ -79,23 +93,33 @@ def _parts(expression: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
 
 
 def _in_the_quadrant(*expressions: sympy.Expr) -> Comparison:
-    """Whether each is positive for t > 0, both with s > 0 and on the imaginary axis."""
-    return positive(*expressions, *(each.subs(_s, 0) for each in expressions))
+    """Whether each is positive for Im x > 0, both with Re x > 0 and on the imaginary axis."""
+
+    @cache
+    def inside(expression: sympy.Expr) -> sympy.Expr:
+        expression = expression.xreplace({_F: F}).replace(_Re, lambda each: _parts(each)[0])
+        return written_out(expression.replace(_Im, lambda each: _parts(each)[1]))
+
+    off_axis = positive(*expressions, under=inside)
+    on_axis = positive(*expressions, under=lambda each: inside(each).subs(_s, 0))
+    return fact(off_axis.holds and on_axis.holds, computed=off_axis.computed)
 
 
 def _no_complex_root() -> Findings:
-    yield shows("Re x ≥ 0 and Im x > 0 give Im F > 0", _in_the_quadrant(_parts(F)[1]))
-    beyond_one = [_parts(1 / RESPONSE[state] - 1)[0] for state in (I1, I2)]
-    real, imaginary = _parts(RESPONSE[I1] / RESPONSE[R])
+    A1, AR, A2 = (RESPONSE[state].xreplace({F: _F}) for state in (I1, R, I2))
+    yield shows("for Re x ≥ 0 and Im x > 0, Im F", _in_the_quadrant(_Im(F)))
     yield shows(
         "Re 1/A₁, Re 1/A₂ and |A₁/A_R| exceed 1",
-        _in_the_quadrant(*beyond_one, real**2 + imaginary**2 - 1),
+        _in_the_quadrant(
+            _Re(1 / A1) - 1, _Re(1 / A2) - 1, _Re(A1 / AR) ** 2 + _Im(A1 / AR) ** 2 - 1
+        ),
     )
-    of_AA = [_parts(F * (1 - RESPONSE[state]))[1] for state in (I1, R)]
-    yield shows("Im F(1 − A₁) > 0 and Im F(1 − A_R) > 0", _in_the_quadrant(*of_AA))
+    yield shows(
+        "Im F(1 − A₁) and Im F(1 − A_R)", _in_the_quadrant(_Im(_F - _F * A1), _Im(_F - _F * AR))
+    )
     yield shows(
         "z and 1 − A₂ lie in the first quadrant",
-        _in_the_quadrant(*_parts(z), *_parts(1 - RESPONSE[I2])),
+        _in_the_quadrant(_Re(z), _Im(z), _Re(1 - A2), _Im(1 - A2)),
     )
 
 
@@ -104,10 +128,15 @@ def _elasticity(quantity: sympy.Expr, cause: sympy.Symbol) -> sympy.Expr:
 
 
 def _real_roots() -> Findings:
-    factors = [F - K.xreplace({Nh: S1 + _u}), F, z, 1 - RESPONSE[I2]]
-    factors += [F * (1 - RESPONSE[state]) for state in (I1, R)]
-    slopes = [factored(each).diff(x) for each in factors]
-    yield shows("for x > 0 each factor in Ψ is positive and rises", positive(*factors, *slopes))
+    factors = [_F - K, _F, z, 1 - RESPONSE[I2]]
+    factors += [_F - F * RESPONSE[state] for state in (I1, R)]
+
+    def value(factor: sympy.Expr) -> sympy.Expr:
+        return written_out(factored(factor.xreplace({_F: F, Nh: S1 + _u})))
+
+    yield shows("for x > 0 each factor in Ψ is positive", positive(*factors, under=value))
+    slopes = [sympy.Derivative(each, x) for each in factors]
+    yield shows("and rises", positive(*slopes, under=lambda slope: value(slope.expr).diff(x)))
 
     state, forces = derived.steady_state(), derived.forces()
     elasticities = [
@@ -124,6 +153,12 @@ def _real_roots() -> Findings:
     )
 
 
+@cache
+def _proof() -> list[Finding]:
+    """Both claims below rest on it."""
+    return [*_loop(), *_no_complex_root(), *_real_roots()]
+
+
 @claim("nakakawa:no-hopf", "proposition", "new", "symbolic", title="The gain decides stability")
 def gain_decides() -> Findings:
     """Which endemic equilibria of the model with treatment are stable? Can one lose its stability
@@ -132,9 +167,7 @@ def gain_decides() -> Findings:
     For all parameter values, an endemic equilibrium is locally stable where the gain G falls, and
     a saddle with one unstable direction where G rises. The model has no Hopf point.
     """
-    yield from _loop()
-    yield from _no_complex_root()
-    yield from _real_roots()
+    yield from _proof()
     points = sorted(equilibria(model.at("three")).endemic, key=lambda point: point["lambda_h"])
     directions = [point.exact.unstable_directions() for point in points if point.exact]
     yield shows("an example: unstable directions at the preset three", close([0, 1, 0], directions))

@@ -3,34 +3,12 @@
 import sympy
 
 from sgene.dynamics import symbols
-from sgene.papers.nakakawa.model import (
-    I1,
-    I2,
-    S1,
-    S2,
-    Im,
-    Lambda1,
-    Lambda2,
-    Lambda_m,
-    Nh,
-    R,
-    Sm,
-    a,
-    alpha,
-    delta,
-    epsilon,
-    eta,
-    gamma1,
-    gamma2,
-    k,
-    lambda_h,
-    lambda_m,
-    mu1,
-    mu2,
-    nu,
-    phi,
-    theta,
-)
+
+S1, S2, I1, I2, R, Sm, Im, Nh = symbols("S1 S2 I1 I2 R Sm Im Nh")
+Lambda1, Lambda2, Lambda_m = symbols("Lambda1 Lambda2 Lambda_m")
+a, theta, phi, epsilon, lambda_h, lambda_m = symbols("a theta phi epsilon lambda_h lambda_m")
+alpha, gamma1, gamma2, eta, k = symbols("alpha gamma1 gamma2 eta k")
+mu1, mu2, nu, delta = symbols("mu1 mu2 nu delta")
 
 # The thesis's abbreviations, which `written_out` removes. Nh_star is the total without malaria.
 q1, q2, q3, y, Nh_star, R_T1, R_T2 = symbols("q1 q2 q3 y N_h^* R_T1 R_T2")

@@ -7,7 +7,6 @@ import numpy as np
 import sympy
 
 from sgene.dynamics import Scenario, SolveError, equilibria, equilibrium_sensitivity
-from sgene.dynamics.algebra import factored
 from sgene.dynamics.algebra.compiled import Array
 from sgene.papers.nakakawa.untreated import model as n
 from sgene.papers.nakakawa.untreated.epidemic import at_equilibrium
@@ -15,7 +14,7 @@ from sgene.papers.nakakawa.untreated.printed import RANGES
 
 #: The seven rates of the fast system.
 RATES = tuple(x for x in n.fast.parameter_symbols if x != n.w)
-INDEX = {x: factored(x * n.R0.diff(x) / n.R0) for x in RATES}
+INDEX = {x: x * n.R0.diff(x) / n.R0 for x in RATES}
 
 SCRAMBLES, POINTS = 8, 2048
 
@@ -39,11 +38,6 @@ class Shares:
     """Total Sobol indices by parameter: each an estimate and the half-width of a 95% interval."""
 
     total: dict[str, tuple[float, float]]
-
-    def above(self, first: str, second: str) -> bool:
-        """Whether one total index exceeds another, with no overlap of their intervals."""
-        (high, high_error), (low, low_error) = self.total[first], self.total[second]
-        return high - high_error > low + low_error
 
 
 def _outputs(draws: Array, w: float) -> Array:
