@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 
 import sgene
 from sgene import Scenario
-from sgene.ledger import Findings, claim, close, fact, identity, quotes, shows
+from sgene.ledger import Findings, Thorough, claim, close, fact, identity, quotes, shows
 from sgene.papers.adeyemi import model as g
 from sgene.papers.nakakawa.model import GENE_FREQUENCY
 from sgene.papers.together import gene
@@ -15,6 +15,7 @@ from sgene.papers.together.gene import YEAR
 UNTREATED = g.model.at("untreated")
 # Unlike the borrowed values, these tell the genotypes apart in every rate.
 UNEVEN = UNTREATED.but(alpha2=2e-4, nu=4e-6, theta2=0.4, phi2=0.05, kappa2="1/300")
+_ACROSS = (0.999, 1.001)  # times a critical rate
 
 
 def _without_gene(scenario: Scenario) -> sgene.dynamics.Equilibrium:
@@ -56,7 +57,7 @@ def invasion() -> Findings:
         ours, exact = (100 * YEAR * f(case) for f in (gene.invasion_fitness, _growth_of_gene))
         yield shows(f"σ = {sigma}: growth a century", close(ours, exact))
     sigma = gene.critical_treatment(UNEVEN)
-    signs = [np.sign(_growth_of_gene(gene.treated(UNEVEN, x * sigma))) for x in (0.999, 1.001)]
+    signs = [np.sign(_growth_of_gene(gene.treated(UNEVEN, x * sigma))) for x in _ACROSS]
     yield shows(
         "if malaria kills carriers too, growth changes sign with d₁ − d₂",
         fact(signs == [1, -1], computed=sigma),
@@ -78,11 +79,22 @@ def critical_rate() -> Findings:
     ends_gene, ends_malaria = map(UNTREATED.evaluate, (gene.ends_gene, gene.ends_malaria))
     reached = ends_gene / (ends_gene + UNTREATED["gamma1"])
     yield quotes(ends_gene, reached, ends_malaria, ends_malaria / ends_gene)
-    # With alpha2 = 0 the treatment of AS moves neither point.
-    found = [x.value for x in sgene.bifurcate(UNTREATED, "sigma1", 0, 0.6).of_type("branch")]
-    yield shows("both rates, by continuation", close([ends_gene, ends_malaria], found, rtol=1e-5))
+    growth = [100 * YEAR * _growth_of_gene(gene.treated(UNTREATED, x * ends_gene)) for x in _ACROSS]
+    yield shows(
+        "the full model's growth a century, just below and above the first rate",
+        fact(growth[0] > 0 > growth[1], computed=np.round(growth, 6)),
+    )
+    R0 = sgene.reproduction_number(gene.treated(UNTREATED, ends_malaria))
+    yield shows("R₀ at the second", close(1.0, R0))
     yield shows("the zero of the fitness", close(ends_gene, gene.critical_treatment(UNTREATED)))
     yield shows("with ν = 0", close(ends_malaria, gene.critical_treatment(UNTREATED.but(nu=0))))
+
+    def by_continuation() -> Findings:
+        # With alpha2 = 0 the treatment of AS moves neither point.
+        found = [x.value for x in sgene.bifurcate(UNTREATED, "sigma1", 0, 0.6).of_type("branch")]
+        yield shows("both rates", close([ends_gene, ends_malaria], found, rtol=1e-5))
+
+    yield Thorough("both rates again, by continuation", by_continuation)
 
 
 @claim("together:balance", "formula", "new", "numeric", title="Where the gene settles")
