@@ -12,11 +12,13 @@ from sgene.dynamics import (
     next_generation,
     reproduction_number,
     simulate,
+    symbols,
     threshold,
 )
 from sgene.dynamics.algebra import factored
 from sgene.ledger import (
     Findings,
+    Thorough,
     claim,
     close,
     confirms,
@@ -33,6 +35,7 @@ from sgene.papers.gweryina import model as g
 from sgene.papers.gweryina.model import one_genotype as model
 
 from . import maps
+from .maps import AT_FOLD, MEANINGS, d, m, n
 from .witnesses import unstable_directions
 
 
@@ -116,22 +119,22 @@ def cases() -> Findings:
     yield shows("and against exact counts of the model's equilibria", close(by_rule, counts))
 
 
-@claim("gweryina:fig2-R", "number", "reproduced", "numeric", title="R in Figure 2")
+@claim("gweryina:fig2-R", "number", "reproduced", "numeric", title="ℛ in Figure 2")
 def figure_2_number() -> Findings:
-    """The caption's values give R = 0.8712536993.
+    """The caption's values give ℛ = 0.8712536993.
 
     They do, to one unit in the tenth digit.
     """
-    yield confirms("R", digits("0.8712536993", reproduction_number(model.at("fig2"))))
+    yield confirms("ℛ", digits("0.8712536993", reproduction_number(model.at("fig2"))))
 
 
 @claim("gweryina:fig2", "figure", "corrected", "exact", title="Figure 2")
 def figure_2() -> Findings:
     """At the caption's values the model has a backward bifurcation.
 
-    At those values it is forward. One value mends it: the diagram is backward if the human death
-    rate μ₁ is below 0.0156, as Figure 3's 0.002 is. The caption takes 0.02 from Table 2.
-    That change also lowers R, so we add mosquitoes to reach the two endemic states.
+    At those values it is forward. It is backward if the human death rate μ₁ is below 0.0156, as the
+    0.002 of Figure 3 is. Figure 2 takes μ₁ = 0.02 from Table 2. Lowering μ₁ also lowers ℛ, so we
+    add mosquitoes to reach the two endemic states.
     """
     caption, lowered = model.at("fig2"), model.at("fig2", mu1=model.at("fig3").exact["mu1"])
     a1 = caption.substitute(derived.quadratic()[1])
@@ -139,7 +142,7 @@ def figure_2() -> Findings:
     yield contradicts("endemic equilibria", close(2, len(equilibria(caption).endemic)))
     direction = threshold(caption, "Delta_m", 100, 1000).direction
     yield contradicts(
-        "direction at R = 1", fact(direction == "backward", printed="backward", computed=direction)
+        "direction at ℛ = 1", fact(direction == "backward", printed="backward", computed=direction)
     )
     direction = threshold(lowered, "Delta_m", 100, 10_000).direction
     yield shows(f"with μ₁ = {lowered['mu1']:g}", fact(direction == "backward", computed=direction))
@@ -155,13 +158,13 @@ def figure_2() -> Findings:
 
 @claim("gweryina:backward", "proposition", "reproduced", "exact", title="Backward bifurcation")
 def backward_bifurcation() -> Findings:
-    """The model can keep malaria with R < 1, so R < 1 is not enough to eliminate it.
+    """The model can keep malaria with ℛ < 1, so ℛ < 1 is not enough to eliminate it.
 
-    True, even at real death rates. We give an example, and the exact condition.
+    True. Our example has two endemic equilibria with ℛ < 1, counted in exact arithmetic.
     """
     scenario = model.at("backward-real")
     squared = scenario.substitute(next_generation(model).R0 ** 2)
-    yield confirms("R² in our example", fact(squared < 1, printed="< 1", computed=float(squared)))
+    yield confirms("ℛ² in our example", fact(squared < 1, printed="< 1", computed=float(squared)))
     yield confirms(
         "its endemic equilibria", close(2, len(unstable_directions(equilibria(scenario))))
     )
@@ -175,19 +178,17 @@ def backward_bifurcation() -> Findings:
     title="The condition for a backward bifurcation",
 )
 def backward_condition() -> Findings:
-    """For which values can malaria persist with R < 1?
+    """For which values can malaria persist with ℛ < 1?
 
-    It does so for some R < 1 exactly when δ₁/μ₁ > 1 + η/q + (aφ/μ₂)(1 + εη/q), with q = μ₁ + κ.
+    It does so for some ℛ < 1 exactly when δ₁/μ₁ > 1 + η/q + (aφ/μ₂)(1 + εη/q), with q = μ₁ + κ.
     """
-    q = g.mu1 + g.kappa
-    needed = 1 + g.eta / q + g.a * g.phi / g.mu2 * (1 + g.epsilon * g.eta / q)
-    margin = g.delta1 / g.mu1 - needed
+    margin = (d - n - m).xreplace(MEANINGS)
     yield shows("the margin that we use", identity(derived.backward_margin, margin))
     a1 = derived.quadratic()[1]
     at_one = a1.subs(g.Delta_m, g.Delta_m / next_generation(model).R0 ** 2)
-    yield shows("at R = 1, a₁ < 0 exactly if it is positive", positive(factored(-at_one / margin)))
+    yield shows("at ℛ = 1, a₁ < 0 exactly if it is positive", positive(factored(-at_one / margin)))
     slope = a1.diff(g.Delta_m) / (1 - g.p)
-    yield shows("a₁ rises as R falls", positive(factored(-slope)))
+    yield shows("a₁ rises as ℛ falls", positive(factored(-slope)))
 
 
 @claim(
@@ -201,8 +202,8 @@ def real_death_rates() -> Findings:
     """Does it need lives as short as those of Table 2?
 
     No. Let people live 68.5 years and mosquitoes 15 days, and let 1.45% of cases be fatal. Our
-    example then has R = 0.891, a saddle with 199.6 infected people and a stable state with 680.8.
-    That state has 1,490 people in all, for 10,000 without malaria. To end it, R must fall below
+    example then has ℛ = 0.891, a saddle with 199.6 infected people and a stable state with 680.8.
+    That state has 1,490 people in all, for 10,000 without malaria. To end it, ℛ must fall below
     0.679.
     """
     real, R0 = model.at("backward-real"), next_generation(model).R0
@@ -223,29 +224,45 @@ def real_death_rates() -> Findings:
 
 @claim("gweryina:bistable", "proposition", "new", "numeric", title="The region of bistability")
 def region_of_bistability() -> Findings:
-    """At Figure 2's other values, for which R and δ₁/μ₁ are there two stable states?
+    """At Figure 2's other values, for which ℛ and δ₁/μ₁ are there two stable states?
 
-    In a wedge between R = 1 and a curve of folds. Its tip is at δ₁/μ₁ = 1.28056, and at 15 it
-    reaches down to R = 0.5166. The caption's values lie just below the tip.
+    In a wedge between ℛ = 1 and a curve of folds. Its tip is at δ₁/μ₁ = 1.28056, and at 15 it
+    reaches down to ℛ = 0.5166. The caption's values lie just below the tip.
     """
-    caption, chart = model.at("fig2"), maps.bistability()
-    (tip,), (folds,) = chart.of_type("turns-backward"), chart.curves_of_type("fold")
-    needed = caption.evaluate(g.delta1 / g.mu1 - derived.backward_margin)
+    caption, (X,) = model.at("fig2"), symbols("X")
+    short = (2 * n + m - (n + d) * X) ** 2 - 4 * n * (n + m) * (1 - X)
+    meanings = MEANINGS | {X: next_generation(model).R0 ** 2}
+    a2, a1, a0 = derived.quadratic()
+    scaled = (a1**2 - 4 * a2 * a0) / (g.Delta_h * g.mu2 * printed.q**2 * printed.psi) ** 2
     yield shows(
-        "the tip: by continuation, by the exact condition", close([1.0, needed], tip.values)
+        "D over a positive factor, with X = ℛ²",
+        identity(short, scaled, under=lambda difference: difference.xreplace(meanings)),
     )
-    lowest, deadliest = folds.values[folds.values[:, 1].argmax()]
-    yield quotes(needed, deadliest, lowest)
-    clear_of_tip = folds.values[folds.values[:, 1] > 1.01 * needed][::10]
-    exact = [maps.fold_by_discriminant("fig2", deadliness) for deadliness in clear_of_tip[:, 1]]
-    agree = close(exact, clear_of_tip[:, 0]).holds
-    yield shows("the folds lie where D = 0", fact(agree, computed="at each point tried"))
-    yield shows("curves of Hopf points on the map", close(0, len(chart.curves_of_type("hopf"))))
-    inside = caption.but(delta1=deadliest * caption["mu1"])
-    inside = inside.but(Delta_m=1.2 * derived.fold_recruitment(inside))
+    vanishes = identity(0, short.subs(X, AT_FOLD**2).expand(), show=("", "0"))
+    yield shows("its value at our formula for the fold", vanishes)
+
+    fold = sympy.lambdify(d, caption.substitute(AT_FOLD.xreplace(MEANINGS | {d: d})))
+    tip, deadliest = caption.evaluate((n + m).xreplace(MEANINGS)), maps.DEADLIEST
+    yield quotes(tip, deadliest, fold(deadliest))
+    counts = []
+    for deadliness, depth in product((1.5, 5, deadliest), (0.01, 0.5, 0.99)):
+        case = caption.but(delta1=deadliness * caption["mu1"])
+        more = ((1 - depth * (1 - fold(deadliness))) / reproduction_number(case)) ** 2
+        counts.append(unstable_directions(equilibria(case.but(Delta_m=more * case["Delta_m"]))))
     yield shows(
-        f"unstable directions of the endemic states at R = {reproduction_number(inside):.2f}",
-        close([1, 0], unstable_directions(equilibria(inside))),
+        f"unstable directions of the endemic states, at {len(counts)} points across the wedge",
+        fact(all(each == [1, 0] for each in counts), computed=counts[0]),
     )
     deadliness = caption["delta1"] / caption["mu1"]
-    yield shows("the caption's δ₁/μ₁", fact(deadliness < needed, computed=deadliness))
+    yield shows("the caption's δ₁/μ₁", fact(deadliness < tip, computed=deadliness))
+
+    def by_continuation() -> Findings:
+        chart = maps.bistability(caption)
+        (turn,), (folds,) = chart.of_type("turns-backward"), chart.curves_of_type("fold")
+        yield shows("the tip, by continuation", close([1.0, tip], turn.values))
+        numbers, heights = folds.values[folds.values[:, 1] > 1.01 * tip].T
+        agree = close(fold(heights), numbers).holds
+        yield shows("the folds lie on our curve", fact(agree, computed=f"{len(heights)} points"))
+        yield shows("curves of Hopf points", close(0, len(chart.curves_of_type("hopf"))))
+
+    yield Thorough("continuation finds the same wedge, with no Hopf point in it", by_continuation)

@@ -48,8 +48,8 @@ EXPLORER = Explorer(
     scenario=model.at("backward"),
     sliders=[
         Slider(R, "reproduction number $ℛ$", 0.2, 1.4, 0.005),
-        Slider(outbreak, "infected at the start (%)", 1, 95, 1),
-        Slider(size, "people at the start (%)", 10, 100, 1),
+        Slider(size, "people at the start (% of full)", 10, 100, 1),
+        Slider(outbreak, "share of them infected (%)", 1, 95, 1),
         Slider(g.mu1, "natural deaths $μ_1$ (/day)", 0.00002, 0.05),
         Slider(g.delta1, "malaria deaths $δ_1$ (/day)", 0.0001, 0.05),
         Slider(g.eta, "treatment $η$ (/day)", 0.001, 5),
@@ -95,7 +95,7 @@ EXPLORER = Explorer(
     readouts=[
         Readout("$ℛ$ at the fold", R0, diagram, "fold", fold),
         Readout("deadliness $δ_1/μ_1$", g.delta1 / g.mu1),
-        Readout("backward if above", g.delta1 / g.mu1 - derived.backward_margin),
+        Readout("backward if that exceeds", g.delta1 / g.mu1 - derived.backward_margin),
         Readout("% infected at the fold", infected, diagram, "fold", at_fold),
         Readout("% infected at the end", infected, run, symbol=left, negligible=0.001),
     ],

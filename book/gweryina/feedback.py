@@ -9,7 +9,7 @@ from functools import cache
 import sympy
 
 from sgene.dynamics import symbols
-from sgene.dynamics.algebra import Ring, factored
+from sgene.dynamics.algebra import factored
 from sgene.ledger import Comparison, fact, positive
 from sgene.papers.gweryina import model as g
 from sgene.papers.gweryina.model import I, R, S, mu1, mu2
@@ -58,17 +58,16 @@ def at_equilibrium(expression: sympy.Expr) -> sympy.Expr:
     return expression
 
 
-def real_part(function: sympy.Expr) -> sympy.Expr:
-    """The real part of a rational function of x, at x = iω. There -x is the conjugate of x."""
-    even = (function + function.xreplace({x: -x})) / 2
-    ring = Ring(sorted(even.free_symbols, key=str))
-    top, bottom = map(ring.expression, ring.quotient(even))
-    return (top / bottom).xreplace({x: sympy.I * omega})
+def on_the_axis(function: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
+    """The real and the imaginary part of a function of x, at x = iω."""
+    real, imaginary = function.xreplace({x: sympy.I * omega}).as_real_imag()
+    return real, imaginary
 
 
 def squared_size(function: sympy.Expr) -> sympy.Expr:
-    """The squared modulus of a rational function of x, at x = iω."""
-    return real_part(function * function.xreplace({x: -x}))
+    """The squared modulus of a function of x, at x = iω."""
+    real, imaginary = on_the_axis(function)
+    return real**2 + imaginary**2
 
 
 def least_mosquito_term(L: sympy.Expr, t: sympy.Expr) -> sympy.Expr:
@@ -93,7 +92,7 @@ def margins() -> dict[str, sympy.Expr]:
     t, (room,) = squared_size(z), symbols("room")
     half = sympy.S.Half
     steps = {
-        "Re H ≥ 1 + uKt": real_part(H) - (1 + u * K * t),
+        "Re H ≥ 1 + uKt": on_the_axis(H)[0] - (1 + u * K * t),
         "|H|² ≥ 1 + 2uKt + u²|f|²": at_equilibrium(
             squared_size(H) - (1 + 2 * u * K * t + u**2 * squared_size(f))
         ),

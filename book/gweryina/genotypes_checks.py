@@ -10,6 +10,7 @@ from sgene.dynamics import (
     next_generation,
     reproduction_number,
     simulate,
+    symbols,
 )
 from sgene.dynamics.algebra import factored
 from sgene.dynamics.algebra.compiled import Array
@@ -63,18 +64,24 @@ def _ordering(state: str, eta: float, order: str) -> Findings:
         )
 
 
-@claim("gweryina:mixed-R", "formula", "new", "symbolic", title="R for genotypes that live together")
+@claim("gweryina:mixed-R", "formula", "new", "symbolic", title="ℛ for genotypes that live together")
 def mixed_reproduction_number() -> Findings:
     """What is the reproduction number when the three genotypes share one mosquito population?
 
-    R² = n₁²R₁² + n₂²R₂² + n₃²R₃², where Rᵢ is (16) for genotype i alone and nᵢ is its share of the
+    ℛ² = n₁²ℛ₁² + n₂²ℛ₂² + n₃²ℛ₃², where ℛᵢ is (16) for genotype i alone and nᵢ is its share of the
     recruits.
     """
     recruits = sum(g.of_genotype(g.Delta_h, i) for i in g.GENOTYPES)
-    each = (g.Delta_h / recruits) ** 2 * next_generation(model).R0 ** 2
-    by_parts = sum(g.of_genotype(each, i) for i in g.GENOTYPES)
+    shares, alone = symbols("n1 n2 n3"), sympy.symbols(r"\mathcal{R}_1:4", positive=True)
+    meanings = {}
+    for i, share, number in zip(g.GENOTYPES, shares, alone, strict=True):
+        meanings[share] = g.of_genotype(g.Delta_h, i) / recruits
+        meanings[number] = g.of_genotype(next_generation(model).R0, i)
+    by_parts = sum((share * number) ** 2 for share, number in zip(shares, alone, strict=True))
+    true = next_generation(g.mixed).R0 ** 2
     yield shows(
-        "from the mixed model's F and V", identity(by_parts, next_generation(g.mixed).R0 ** 2)
+        "ℛ² from the mixed model's F and V",
+        identity(by_parts, true, under=lambda difference: difference.xreplace(meanings)),
     )
 
 
@@ -103,7 +110,7 @@ def figure_7() -> Findings:
     )
     apart, together = reproduction_number(model.at()), reproduction_number(g.mixed.at())
     yield shows(
-        "R of AA apart > 1 > R of all together",
+        "ℛ of AA apart > 1 > ℛ of all together",
         fact(apart > 1 > together, computed=[apart, together]),
     )
 
@@ -160,20 +167,20 @@ def _recovery_rate(genotype: int) -> sympy.Expr:
     title="The conclusion on the threshold",
 )
 def threshold_conclusion() -> Findings:
-    """If R < 1, malaria gradually dies out. If R > 1, it persists.
+    """If ℛ < 1, malaria gradually dies out. If ℛ > 1, it persists.
 
     The first half holds for a small outbreak in a healthy population. The paper's own backward
-    bifurcation, named in the same paragraph, is the exception. If R > 1, a rare infection grows and
+    bifurcation, named in the same paragraph, is the exception. If ℛ > 1, a rare infection grows and
     there is an endemic state.
     """
     real, method = model.at("backward-real"), next_generation(model)
     squared = real.substitute(method.R0**2)
-    yield shows("our example has R² < 1", fact(squared < 1, computed=float(squared)))
+    yield shows("our example has ℛ² < 1", fact(squared < 1, computed=float(squared)))
     stable = unstable_directions(equilibria(real)).count(0)
     yield contradicts("its stable endemic states", close(0, stable))
     # F - V has no negative entry off its diagonal, so this sign decides its stability.
     growth = (method.F - method.V).det("laplace") / (method.R0**2 - 1)
-    yield confirms("a rare infection grows just if R > 1", positive(factored(growth)))
+    yield confirms("a rare infection grows just if ℛ > 1", positive(factored(growth)))
     a2, _, a0 = derived.quadratic()
     endemic = positive(a2, factored(a0 / (1 - method.R0**2)))
     yield confirms("and then a₀ < 0 < a₂, which gives an endemic state", endemic)
@@ -190,19 +197,19 @@ def treatment_conclusion() -> Findings:
     """The examples show that effective treatment can eliminate malaria, whatever the genotype.
 
     True at Table 2's values: η = 1.5 a day ends malaria from every start, in each genotype. At
-    other values it need not be, since treatment raises R if ε(γ + μ₁ + δ₁) > μ₁ + κ.
+    other values it need not be, since treatment raises ℛ if ε(γ + μ₁ + δ₁) > μ₁ + κ.
     """
     squared = next_generation(model).R0 ** 2
     treated = [model.at(preset, eta=1.5) for preset in _APART]
     worst = [each.substitute(squared * (1 + g.delta1 / g.mu1)) for each in treated]
     yield quotes(treated[0]["eta"])
     yield confirms(
-        "R²(1 + δ₁/μ₁) < 1 for AA, AS and SS",
+        "ℛ²(1 + δ₁/μ₁) < 1 for AA, AS and SS",
         fact(max(worst) < 1, computed=[float(x) for x in worst]),
     )
     excess = g.epsilon * (g.gamma + g.mu1 + g.delta1) - (g.mu1 + g.kappa)
     slope = squared.diff(g.eta) / (1 - g.p)
-    yield shows("that condition gives the sign of ∂R/∂η", positive(factored(slope / excess)))
+    yield shows("that condition gives the sign of ∂ℛ/∂η", positive(factored(slope / excess)))
 
 
 @claim(

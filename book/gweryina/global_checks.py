@@ -32,7 +32,7 @@ from sgene.papers.gweryina import derived, printed
 from sgene.papers.gweryina import model as g
 from sgene.papers.gweryina.model import one_genotype as model
 
-from .witnesses import attracting_cycle, in_ten_thousands, unstable_directions
+from .witnesses import attracting_cycle, unstable_directions
 
 #: Fewer infected people than this are none.
 GONE = 1e-6
@@ -104,15 +104,15 @@ def global_with_fixed_mosquitoes() -> Findings:
     title="The recruitment in the proof of Proposition 3",
 )
 def recruitment() -> Findings:
-    """At the endemic equilibrium Δ = μ₁(S* + I* + R*), and from this follows the last form of L′.
+    """At the endemic equilibrium Δₕ = μ₁(S* + I* + R*), and from this follows the last form of L′.
 
-    Deaths from malaria are left out: Δ = μ₁(S* + I* + R*) + δ₁I*. The next line has also lost a
+    Deaths from malaria are left out: Δₕ = μ₁(S* + I* + R*) + δ₁I*. The next line has also lost a
     minus sign. The last form of L′ is right all the same, and needs both repairs.
     """
     total_rate = derived.rate_along_solutions(g.S + g.I + g.R)
     S, I, R = rest = symbols("S^* I^* R^*")
     (Delta,) = sympy.solve(total_rate.subs(zip((g.S, g.I, g.R), rest, strict=True)), g.Delta_h)
-    yield contradicts("Δ", identity(g.mu1 * (S + I + R), Delta, repair=term(0, g.delta1 * I)))
+    yield contradicts("Δₕ", identity(g.mu1 * (S + I + R), Delta, repair=term(0, g.delta1 * I)))
     dS, dI, dR = g.S - S, g.I - I, g.R - R
     rate = (dS + dI + dR) * total_rate.subs(g.Delta_h, Delta)
     next_line = (dS + dI + dR) * (g.mu1 * dS + (g.mu1 + g.delta1) * dI + g.mu1 * dR)
@@ -128,7 +128,7 @@ def recruitment() -> Findings:
     title="Proposition 3, for the coupled model",
 )
 def global_when_coupled() -> Findings:
-    """The endemic equilibrium of system (3), whose λₕ depends on Iₘ, is globally stable if R > 1.
+    """The endemic equilibrium of system (3), whose λₕ depends on Iₘ, is globally stable if ℛ > 1.
 
     It needs the hypothesis that its proof makes, that Iₘ is held fixed. Once the mosquitoes respond
     it fails at our witness, where they outlive people. For real lifetimes we prove local stability;
@@ -136,7 +136,7 @@ def global_when_coupled() -> Findings:
     """
     witness = model.at("hopf")
     squared = witness.substitute(next_generation(model).R0 ** 2)
-    yield shows("the witness has R² > 1", fact(squared > 1, computed=float(squared)))
+    yield shows("the witness has ℛ² > 1", fact(squared > 1, computed=float(squared)))
     unstable = unstable_directions(equilibria(witness))
     yield contradicts("its eigenvalues with positive real part", close([0], unstable))
     yield shows("with Iₘ fixed, our V′ is minus a sum of squares", _falls_with_fixed_mosquitoes())
@@ -144,16 +144,17 @@ def global_when_coupled() -> Findings:
 
 @claim("gweryina:prop4", "proposition", "refuted", "exact", title="Proposition 4")
 def few_mosquitoes() -> Findings:
-    """The state without infection of system (4) is globally stable if R < 1 and Φₘ ≤ 1.
+    """The state without infection of system (4) is globally stable if ℛ < 1 and Φₘ ≤ 1.
 
     Φₘ is a number of mosquitoes, so the condition depends on the unit of counting and cannot rule
     out a backward bifurcation. Our witness has real death rates. A condition that does suffice is
-    R²(1 + δ₁/μ₁) < 1.
+    ℛ²(1 + δ₁/μ₁) < 1.
     """
-    witness = in_ten_thousands()
+    real = model.at("backward-real")
+    witness = real.but(**{name: real.exact[name] / 10_000 for name in ("Delta_h", "Delta_m")})
     hypotheses = [witness.substitute(x) for x in (next_generation(model).R0 ** 2, printed.Phi_m)]
     yield shows(
-        "the witness has R² < 1 and Φₘ < 1",
+        "the witness has ℛ² < 1 and Φₘ < 1",
         fact(max(hypotheses) < 1, computed=[float(x) for x in hypotheses]),
     )
     yield contradicts("endemic equilibria", close(0, len(equilibria(witness).endemic)))
@@ -168,9 +169,9 @@ def few_mosquitoes() -> Findings:
     "gweryina:elimination", "proposition", "new", "symbolic", title="A condition for elimination"
 )
 def elimination() -> Findings:
-    """What does guarantee that infection dies out from every start?
+    """What guarantees that infection dies out from every start?
 
-    R²(1 + δ₁/μ₁) < 1. A weighted count W of the infected then falls along every solution, in a
+    ℛ²(1 + δ₁/μ₁) < 1. A weighted count W of the infected then falls along every solution, in a
     region that all solutions approach.
     """
     most_bites = g.a * g.phi * g.Delta_m / g.mu2 * (g.mu1 + g.delta1) / g.Delta_h
@@ -183,7 +184,7 @@ def elimination() -> Findings:
     u, v, w = symbols("u v w")
     slack = slack.xreplace({g.Sm: g.Delta_m / g.mu2 / (1 + u), g.p: 1 / (1 + w)})
     slack = slack.xreplace({g.Delta_h: (g.mu1 + g.delta1) * (g.S + g.I + g.R) / (1 + v)})
-    yield shows("W′ ≤ (μ₂ + δ₂)(R²(1 + δ₁/μ₁) − 1) Iₘ", positive(factored(slack)))
+    yield shows("W′ ≤ (μ₂ + δ₂)(ℛ²(1 + δ₁/μ₁) − 1) Iₘ", positive(factored(slack)))
 
 
 @claim(
@@ -215,7 +216,7 @@ def closed_orbit() -> Findings:
     """
     cycle = attracting_cycle()
     on_cycle = cycle.orbit["Sm"]
-    swing = round(on_cycle.max() - on_cycle.min(), 1)
+    swing = round(on_cycle.max() - on_cycle.min(), -1)
     yield contradicts("the swing of Sₘ on an attractor", close(0, swing, atol=0.1))
     yield shows("it is an attracting cycle", fact(cycle.stable, computed=round(cycle.period, 1)))
     yield shows("with λₘ fixed, the divergence is negative", positive(-_dulac_divergence()))
@@ -223,38 +224,38 @@ def closed_orbit() -> Findings:
 
 @claim("gweryina:fig4", "figure", "corrected", "numeric", title="Figure 4")
 def figure_4() -> Findings:
-    """At the caption's values R < 1, and infection dies out from every start.
+    """At the caption's values ℛ < 1, and infection dies out from every start.
 
-    For one genotype alone, as (16) has it, those values give R = 1.18779 and infection persists. It
+    For one genotype alone, as (16) has it, those values give ℛ = 1.18779 and infection persists. It
     does die out with the treatment that the text mentions and the caption leaves out (η = 0.2 in
     Table 2), or if three such genotypes share the mosquitoes. We cannot tell which was meant.
     """
     caption, treated = model.at("fig4"), model.at("fig4", eta=model.at().exact["eta"])
     R, finals = reproduction_number(caption), _final_infected(caption)
-    yield contradicts("R of (16)", fact(R < 1, printed="< 1", computed=R))
+    yield contradicts("ℛ of (16)", fact(R < 1, printed="< 1", computed=R))
     yield contradicts("infected in the end, from three starts", close([0, 0, 0], finals, atol=GONE))
     together = g.all_alike(caption)
     R, end = reproduction_number(together), simulate(together, 5000).final["I1"]
     yield shows(
-        "three genotypes together: R, and a run dies out", fact(R < 1 and end < GONE, computed=R)
+        "three genotypes together: ℛ, and a run dies out", fact(R < 1 and end < GONE, computed=R)
     )
     yield quotes(treated["eta"])
     ended = sum(final < GONE for final in _final_infected(treated))
     yield shows("with treatment: runs that die out", close(len(finals), ended))
     bound = reproduction_number(treated) ** 2 * (1 + treated["delta1"] / treated["mu1"])
-    yield shows("and R²(1 + δ₁/μ₁) < 1, so every run does", fact(bound < 1, computed=bound))
+    yield shows("and ℛ²(1 + δ₁/μ₁) < 1, so every run does", fact(bound < 1, computed=bound))
 
 
 @claim("gweryina:fig5", "figure", "reconstructed", "numeric", title="Figure 5")
 def figure_5() -> Findings:
-    """At the caption's values R > 1, and runs from different starts reach one endemic level.
+    """At the caption's values ℛ > 1, and runs from different starts reach one endemic level.
 
-    They do: R = 3.01160, and the level is 25.6636 infected people. The paper gives no start values,
+    They do: ℛ = 3.01160, and the level is 25.6636 infected people. The paper gives no start values,
     so those are ours.
     """
     caption = model.at("fig5")
     R, (point,) = reproduction_number(caption), equilibria(caption).endemic
-    yield confirms("R", fact(R > 1, printed="> 1", computed=R))
+    yield confirms("ℛ", fact(R > 1, printed="> 1", computed=R))
     yield confirms(
         "three runs end at the equilibrium's I", close([point["I"]] * 3, _final_infected(caption))
     )

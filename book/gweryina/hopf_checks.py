@@ -14,6 +14,7 @@ from sgene.dynamics import (
 from sgene.ledger import (
     Comparison,
     Findings,
+    Thorough,
     claim,
     close,
     confirms,
@@ -30,10 +31,12 @@ from sgene.papers.gweryina import model as g
 from sgene.papers.gweryina.model import one_genotype as model
 
 from . import feedback, maps
-from .witnesses import attracting_cycle, brief_lives, unstable_directions
+from .witnesses import attracting_cycle, brief_lives, unstable_directions, waves
 
 #: A real part below this, per day, counts as zero: such a wave would last for centuries.
 ON_THE_AXIS = 1e-6
+#: So many bisections bring a cell of the map's grid well within that.
+HALVINGS = 12
 
 
 def _on_the_axis(point: Equilibrium) -> Comparison:
@@ -42,11 +45,11 @@ def _on_the_axis(point: Equilibrium) -> Comparison:
 
 @claim("gweryina:thm1", "proposition", "refuted", "symbolic", title="Theorem 1")
 def theorem_1() -> Findings:
-    """For R > 1 the endemic equilibrium can lose stability in a Hopf bifurcation at the protection
+    """For ℛ > 1 the endemic equilibrium can lose stability in a Hopf bifurcation at the protection
     level p* of (19). Figure 3 has p* = 0.005.
 
     Formula (19) never gives a p* between 0 and 1, because α, β and τ are positive. The human
-    equations alone have no Hopf point. The coupled model can have them, but with R > 1 not where
+    equations alone have no Hopf point. The coupled model can have them, but with ℛ > 1 not where
     people live at least twice as long as mosquitoes.
     """
     alpha, beta, tau = symbols("alpha beta tau")
@@ -74,7 +77,7 @@ def crossing_speed() -> Findings:
     one.
     """
     a2, a1, a0, omega = symbols("a2 a1 a0 omega")
-    d2, d1, d0, root = sympy.symbols("d2 d1 d0 root", real=True)  # the d are slopes in p
+    d2, d1, d0, root = sympy.symbols("a'_2 a'_1 a'_0 root", real=True)  # the d are slopes in p
     cubic = root**3 + a2 * root**2 + a1 * root + a0
     by_p = d2 * cubic.diff(a2) + d1 * cubic.diff(a1) + d0 * cubic.diff(a0)
     speed = (-by_p / cubic.diff(root)).subs({root: sympy.I * omega, a1: omega**2})
@@ -83,34 +86,34 @@ def crossing_speed() -> Findings:
     def in_parts(value: sympy.Expr) -> sympy.Matrix:
         return sympy.Matrix(value.subs(a1, omega**2).as_real_imag())
 
-    yield confirms("(22)", identity(in_parts(eq22), in_parts(speed)))
+    yield confirms("(22), with ω² = a₁", identity(eq22, speed, under=in_parts))
     real_part = -(d2 * a1 + a2 * d1 - d0) / (2 * (a1 + a2**2))
-    yield confirms("its real part", identity(in_parts(real_part)[0], in_parts(speed)[0]))
+    yield confirms("its real part", identity(real_part, speed, under=lambda x: in_parts(x)[0]))
 
 
-@claim("gweryina:fig3-R", "number", "corrected", "numeric", title="R in Figure 3")
+@claim("gweryina:fig3-R", "number", "corrected", "numeric", title="ℛ in Figure 3")
 def figure_3_number() -> Findings:
-    """The caption's values give R = 4.734771277.
+    """The caption's values give ℛ = 4.734771277.
 
     They give 2.097999780. With Table 2's μ₁ = 0.02 and Figure 4's γ = 0.2, a reading that we found
     by search, (16) gives all ten digits, so the caption probably misstates those two values.
     """
     caption, found = model.at("fig3"), model.at("fig3-found")
     as_printed = digits("4.734771277", reproduction_number(caption), repair="2.097999780")
-    yield contradicts("R at the caption's values", as_printed)
-    yield shows("R with those two changed", digits("4.734771277", reproduction_number(found)))
+    yield contradicts("ℛ at the caption's values", as_printed)
+    yield shows("ℛ with those two changed", digits("4.734771277", reproduction_number(found)))
     yield quotes(found["mu1"], found["gamma"])
 
 
 @claim("gweryina:fig3", "figure", "refuted", "exact", title="Figure 3")
 def figure_3() -> Findings:
-    """At the caption's values the model is at a Hopf point, which the human total illustrates.
+    """At the caption's values the model is at a Hopf point, as the human total shows.
 
-    The endemic equilibrium is stable there, and so it is at the values that give the caption's R.
+    The endemic equilibrium is stable there, and so it is at the values that give the caption's ℛ.
     No other p mends this, since in both cases people live more than twice as long as mosquitoes.
-    The caption's θ = 1.5 is no probability.
+    The caption's θ = 1.5 is too large for a probability.
     """
-    for reading, preset in (("the caption", "fig3"), ("the values that give its R", "fig3-found")):
+    for reading, preset in (("the caption", "fig3"), ("the values that give its ℛ", "fig3-found")):
         scenario = model.at(preset)
         points = equilibria(scenario)
         (point,) = points.endemic
@@ -128,12 +131,13 @@ def figure_3() -> Findings:
 def hopf_points() -> Findings:
     """Can protection from bites set off lasting waves in the coupled model?
 
-    Yes, if lives are unreal. Where people live 100 days and mosquitoes 500, there are Hopf points
-    at p = 0.405582 and 0.684712. Where people live 8 days and mosquitoes a realistic 40, they are
-    at p = 0.067931 and 0.248493. All four are supercritical.
+    Yes, if lifetimes are unrealistic. Where people live 100 days and mosquitoes 500, there are Hopf
+    points at p = 0.405582 and 0.684712. Where people live 8 days and mosquitoes a realistic 40,
+    they are at p = 0.067931 and 0.248493. All four are supercritical.
     """
-    for witness in (model.at("hopf"), brief_lives()):
-        first, second = points = bifurcate(witness, "p", 0, 1).of_type("hopf")
+    for diagram in (maps.bubble(waves()), bifurcate(brief_lives(), "p", 0, 1)):
+        witness = diagram.scenario
+        first, second = points = diagram.of_type("hopf")
         yield quotes(1 / witness["mu1"], 1 / witness["mu2"], first.value, second.value)
         on_axis = all(_on_the_axis(point.equilibrium).holds for point in points)
         yield shows("p with a pair on the axis", fact(on_axis, computed=[x.value for x in points]))
@@ -153,7 +157,7 @@ def bubble_of_cycles() -> Findings:
     One branch of attracting cycles joins them. Their period is 288 days at the first and 693 at the
     second.
     """
-    diagram, cycle = maps.bubble(), attracting_cycle()
+    diagram, cycle = maps.bubble(waves()), attracting_cycle()
     (branch,), (first, second) = diagram.cycles, diagram.of_type("hopf")
     order = np.argsort(branch.values)
     levels, periods = branch.values[order], branch.periods[order]
@@ -161,7 +165,7 @@ def bubble_of_cycles() -> Findings:
     ends = close([first.value, second.value], levels[[0, -1]])
     yield shows("it runs from one Hopf point to the other", ends)
     yield shows("cycles on it that do not attract", close(0, int(np.sum(~branch.stable))))
-    level = model.at("hopf")["p"]
+    level = waves()["p"]
     on_branch = np.interp(level, levels, periods)
     yield shows(
         f"its period at p = {level:g} is that of a long run",
@@ -176,20 +180,43 @@ def curve_of_hopf_points() -> Findings:
     At our first witness's other values it is one curve, supercritical throughout. It rises no
     higher than the ratio 0.25, well below the stability theorem's bound of 2.
     """
-    (curve,) = maps.hopf_curve().curves_of_type("hopf")
-    levels, ratios = curve.values[:, 0], np.exp(curve.values[:, 1])
-    top = ratios.argmax()
-    yield quotes(maps.RATIOS, ratios[top], feedback.SAFE_RATIO)
-    cases = map(maps.on_hopf_map, levels[::15].clip(0), ratios[::15])
-    on_axis = all(_on_the_axis(equilibria(case).endemic[-1]).holds for case in cases)
+    witness = waves()
+    levels, ratios = np.linspace(0, 1, 101), np.geomspace(*maps.RATIOS, 60)
+    unstable = maps.growth_rates(witness, levels[:, None], ratios) > 0
+    heights = unstable.sum(axis=1)
+    (columns,) = np.nonzero(heights)
+    from_below = (unstable == (np.arange(len(ratios)) < heights[:, None])).all()
     yield shows(
-        "along it the model has a pair on the axis", fact(on_axis, computed="at each point tried")
+        f"on a grid of {unstable.size} places, the unstable ones lie under one curve",
+        fact(
+            from_below and (np.diff(columns) == 1).all(),
+            computed=f"for p up to {levels[columns[-1]]:.2f}",
+        ),
     )
-    directions = sorted(set(map(str, curve.direction)))
-    yield shows("its direction", fact(directions == ["supercritical"], computed=directions))
-    for place, scale, expected in (("below", 0.99, [2]), ("above", 1.01, [0])):
-        points = equilibria(maps.on_hopf_map(levels[top], scale * ratios[top]))
-        yield shows(
-            f"unstable directions just {place} its top",
-            close(expected, unstable_directions(points)),
-        )
+    levels, below, above = levels[columns], ratios[heights[columns] - 1], ratios[heights[columns]]
+    for _ in range(HALVINGS):
+        middle = (below + above) / 2
+        grows = maps.growth_rates(witness, levels, middle) > 0
+        below, above = np.where(grows, middle, below), np.where(grows, above, middle)
+    top = below.argmax()
+    yield quotes(maps.RATIOS, below[top], feedback.SAFE_RATIO)
+    places = zip(levels[::7], below[::7], strict=True)
+    points = [equilibria(maps.on_hopf_map(witness, *place)).endemic[-1] for place in places]
+    on_axis = all(_on_the_axis(point).holds for point in points)
+    tried = f"at {len(points)} points along it"
+    yield shows("the model has a pair on the axis", fact(on_axis, computed=tried))
+    soft = all(first_lyapunov_coefficient(point) < 0 for point in points)
+    yield shows("it is supercritical: ℓ₁ < 0", fact(soft, computed=tried))
+    for side, scale, expected in (("below", 0.99, [2]), ("above", 1.01, [0])):
+        case = maps.on_hopf_map(witness, levels[top], scale * below[top])
+        counts = unstable_directions(equilibria(case))
+        yield shows(f"unstable directions just {side} its top", close(expected, counts))
+
+    def by_continuation() -> Findings:
+        (curve,) = maps.hopf_curve(witness).curves_of_type("hopf")
+        highest = np.exp(curve.values[:, 1].max())
+        yield shows("the top of its one Hopf curve", close(below[top], highest, rtol=1e-2))
+        directions = sorted(set(map(str, curve.direction)))
+        yield shows("its direction", fact(directions == ["supercritical"], computed=directions))
+
+    yield Thorough("continuation finds the same curve, and ℓ₁ < 0 at each step", by_continuation)

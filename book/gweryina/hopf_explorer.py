@@ -23,11 +23,13 @@ model = g.one_genotype
 R0 = next_generation(model).R0
 stable_level, hopf = sympy.symbols("stable_level hopf")
 DAYS = 8000
+# A share of all people. It is the same at every p, so that the run's axis need not change with p.
+NUDGE = 0.0035
 infected = 10_000 * g.I / g.Nh
 
 steady = Steady(FAMILIES)
 diagram = Branches(FAMILIES, g.p, Span(0, 1, 161))
-run = Run(Span(0, DAYS, 1001), [{g.I: 3 * g.I + 0.05}], near=steady)
+run = Run(Span(0, DAYS, 1001), [{g.I: g.I + NUDGE * (g.S + g.I + g.R)}], near=steady)
 settled = TIME > 0.8 * DAYS + 1
 
 EXPLORER = Explorer(
@@ -69,7 +71,7 @@ EXPLORER = Explorer(
     readouts=[
         Readout("reproduction number $ℛ$", R0),
         Readout("Hopf points in $p$", g.p, diagram, "hopf", hopf),
-        Readout("infected at a stable equilibrium", infected, steady, "stable", stable_level),
+        Readout("stable level (per 10,000)", infected, steady, "stable", stable_level),
         Readout("ratio of lifetimes $μ_2/μ_1$", g.mu2 / g.mu1),
     ],
     remarks=[

@@ -90,8 +90,8 @@ def symbol_table() -> Findings:
 def parameter_table() -> Findings:
     """These values serve the simulations, with θ and φ falling and γ rising from AA to SS.
 
-    The values keep those orders, and they complete Figure 2's caption to give its R. The human
-    death rate means a life of weeks, not years.
+    The values keep those orders. With the changes that the caption of Figure 2 lists, they give its
+    ℛ. The human death rate means a life of weeks, not years.
     """
     by_genotype = {
         "theta": [0.05, 0.006, 0.0007], "phi": [0.05, 0.009, 0.0009],
@@ -111,12 +111,12 @@ def parameter_table() -> Findings:
         yield confirms(f"{letter} falls from AA to SS", fact(AA > AS > SS, computed=values))
     AA, AS, SS = values = [scenario[f"gamma{i}"] for i in g.GENOTYPES]
     yield confirms("γ rises from AA to SS", fact(AA < AS < SS, computed=values))
-    yield confirms("R of Figure 2", digits("0.8712536993", reproduction_number(model.at("fig2"))))
+    yield confirms("ℛ of Figure 2", digits("0.8712536993", reproduction_number(model.at("fig2"))))
 
 
 @claim("gweryina:eq6", "formula", "reproduced", "symbolic", title="The invariant region (6)")
 def invariant_region() -> Findings:
-    """Solutions stay non-negative, with at most Δ/μ₁ humans and Δₘ/μ₂ mosquitoes.
+    """Solutions stay non-negative, with at most Δₕ/μ₁ humans and Δₘ/μ₂ mosquitoes.
 
     True. With three genotypes together, the human bound holds for each genotype's own total.
     """
@@ -144,7 +144,7 @@ def reproduction_formula() -> Findings:
 
     True for one genotype living alone with the mosquitoes, as the paper intends it.
     """
-    yield confirms("R² of (16)", identity(printed.R_squared, next_generation(model).R0 ** 2))
+    yield confirms("ℛ² of (16)", identity(printed.R_squared, next_generation(model).R0 ** 2))
     yield confirms("the matrix V", identity(printed.V, next_generation(model).V))
 
 

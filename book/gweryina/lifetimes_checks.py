@@ -17,7 +17,7 @@ from .witnesses import unstable_directions
 def stability_theorem() -> Findings:
     """When is the endemic equilibrium of all five equations locally stable?
 
-    Whenever R > 1 and people live at least twice as long as mosquitoes (μ₂ ≥ 2μ₁), whatever the
+    Whenever ℛ > 1 and people live at least twice as long as mosquitoes (μ₂ ≥ 2μ₁), whatever the
     other values. That covers every real population. It is also stable whenever δ₁ ≤ μ₁.
     """
     x, u, k, K = loop.x, loop.u, loop.k, loop.K
@@ -32,18 +32,20 @@ def stability_theorem() -> Findings:
         identity(
             (x * sympy.eye(5) - jacobian).det("laplace"),
             loop.at_equilibrium(scale * loop.characteristic),
+            show=("", "its determinant is a multiple of HM(1 + x/b) − G"),
         ),
     )
     R0 = next_generation(model).R0
     yield shows(
-        "R² = (1 + u)L/K", identity(R0**2, (1 + u) * (1 + loop.ell) / K, under=loop.at_equilibrium)
+        "ℛ² = (1 + u)L/K", identity(R0**2, (1 + u) * (1 + loop.ell) / K, under=loop.at_equilibrium)
     )
     half, t = sympy.S.Half, loop.squared_size(loop.z)
     yield shows(
         "|½ + kz|² = ¼ + kKt", identity(loop.squared_size(half + k * loop.z), half**2 + k * K * t)
     )
     for step, margin in loop.margins().items():
-        yield shows(step, positive(margin))
+        proved = positive(margin).holds
+        yield shows(step, fact(proved, computed="multiplied out, the gap has no negative term"))
     mild = positive(factored((u - k).subs(g.delta1, g.mu1)), k.diff(g.delta1))
     yield shows("k < u if δ₁ ≤ μ₁", mild)
 
@@ -52,12 +54,12 @@ def stability_theorem() -> Findings:
 def needed_bound() -> Findings:
     """Is it enough that people live longer than mosquitoes?
 
-    No. The endemic state can be unstable with R > 1 where people live 1.22 times as long. In a
+    No. The endemic state can be unstable with ℛ > 1 where people live 1.22 times as long. In a
     limit of ever deadlier malaria, instability reaches the ratio 1.22469.
     """
     witness = sharp_bound.witness()
     squared = witness.substitute(next_generation(model).R0 ** 2)
-    yield shows("the witness has R² > 1", fact(squared > 1, computed=float(squared)))
+    yield shows("the witness has ℛ² > 1", fact(squared > 1, computed=float(squared)))
     counts = unstable_directions(equilibria(witness))
     yield shows("its one endemic state has an unstable pair", fact(counts == [2], computed=counts))
     u, c, v, beta = symbols("u c v beta")

@@ -37,8 +37,18 @@ def _in_full(expression: sympy.Expr) -> sympy.Expr:
     return expression.xreplace(printed.LETTERS)
 
 
+def _in_short(expression: sympy.Expr) -> sympy.Expr:
+    """In the page's letters, as a polynomial in the force of infection."""
+    letters = {S: s * Nh, gamma: psi - eta - mu1 - delta1, kappa: q - mu1}
+    terms = sympy.poly(expression.xreplace(letters), lambda_h).terms()
+    return sum(factored(coefficient) * lambda_h**power for (power,), coefficient in terms)
+
+
 def _positive(*expressions: sympy.Expr) -> Comparison:
-    return positive(*(factored(each.subs(Nh, S + g.I + g.R)) for each in expressions))
+    return positive(
+        *map(_in_short, expressions),
+        under=lambda each: factored(_in_full(each).xreplace({Nh: S + g.I + g.R})),
+    )
 
 
 def _determinant() -> Comparison:
@@ -102,7 +112,8 @@ def determinants() -> Findings:
     ):
         compound = derived.second_compound(matrix)
         three = matrix.trace(), matrix.det("laplace"), compound.det("laplace")
-        yield shows(f"all three are negative for {name}", _positive(*(-each for each in three)))
+        turned = _positive(*(-each for each in three))
+        yield shows(f"minus the trace and minus each determinant, for {name}", turned)
 
 
 @claim(
@@ -126,10 +137,7 @@ def hurwitz_determinant() -> Findings:
     b2, b1, b0 = derived.cubic(derived.human_jacobian())
     tau, beta, alpha = sympy.Poly(b2 * b1 - b0, lambda_h).all_coeffs()
     yield shows("the true Jacobian gives the same α", identity(printed.alpha, alpha))
-    yield shows(
-        "and a positive β and τ",
-        _positive(beta, tau),
-    )
+    yield shows("and positive coefficients of λₕ and λₕ²", _positive(beta, tau))
 
 
 @claim(
@@ -160,7 +168,7 @@ def stable_with_fixed_mosquitoes() -> Findings:
     title="Proposition 1, for the coupled model",
 )
 def stable_when_coupled() -> Findings:
-    """The endemic equilibrium of system (3), whose λₕ depends on Iₘ, is locally stable if R > 1.
+    """The endemic equilibrium of system (3), whose λₕ depends on Iₘ, is locally stable if ℛ > 1.
 
     True for every real population. Once the mosquitoes respond, it needs one more hypothesis: that
     people live at least twice as long as mosquitoes (μ₂ ≥ 2μ₁), as they do in all the paper's
@@ -168,7 +176,7 @@ def stable_when_coupled() -> Findings:
     """
     witness = model.at("hopf")
     squared = witness.substitute(next_generation(model).R0 ** 2)
-    yield shows("the witness has R² > 1", fact(squared > 1, computed=float(squared)))
+    yield shows("the witness has ℛ² > 1", fact(squared > 1, computed=float(squared)))
     ratio = witness.substitute(g.mu2 / mu1)
     yield shows("and μ₂/μ₁ < 1", fact(ratio < 1, computed=float(ratio)))
     unstable = unstable_directions(equilibria(witness))

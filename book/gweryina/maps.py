@@ -1,8 +1,8 @@
-"""Where the model is bistable and where it oscillates, computed once for a page and its checks."""
+"""Where the model is bistable and where it oscillates, for the pages and their checks."""
 
 import math
-from functools import cache
 
+import numpy as np
 import sympy
 
 from sgene.dynamics import (
@@ -19,12 +19,60 @@ from sgene.dynamics import (
     reproduction_number,
     symbols,
 )
+from sgene.dynamics.algebra.compiled import Array
 from sgene.papers.gweryina import derived
 from sgene.papers.gweryina import model as g
 from sgene.papers.gweryina.model import one_genotype as model
 
 #: The ratios of lifetimes that the Hopf map covers.
 RATIOS = 0.02, 50
+#: The largest δ₁/μ₁ on the map of bistability.
+DEADLIEST = 15
+
+n, m, d = symbols("n m d")
+_q = g.mu1 + g.kappa
+#: The three ratios of the page on the backward bifurcation.
+MEANINGS = {
+    n: 1 + g.eta / _q,
+    m: g.a * g.phi / g.mu2 * (1 + g.epsilon * g.eta / _q),
+    d: g.delta1 / g.mu1,
+}
+#: ℛ at the fold, where d > n + m.
+AT_FOLD = (sympy.sqrt(n * (d - m)) + sympy.sqrt(d * (n + m))) / (n + d)
+
+_BUBBLES: dict[frozenset, Diagram] = {}
+
+
+def bubble(scenario: Scenario) -> Diagram:
+    """The equilibria and the cycles over all p, found once for each set of values."""
+    values = frozenset(scenario.exact.items())
+    if values not in _BUBBLES:
+        _BUBBLES[values] = bifurcate(scenario, "p", 0, 1, cycles=True)
+    return _BUBBLES[values]
+
+
+def last_protection(scenario: Scenario, ratio: Array) -> Array:
+    """The p beyond which the Hopf map has no endemic state: the fold, or else the threshold."""
+    mu2 = sympy.Dummy()
+    three = scenario.substitute(sympy.Matrix(list(MEANINGS.values())).xreplace({g.mu2: mu2}))
+    people, mosquitoes, deadliness = sympy.lambdify(mu2, list(three))(ratio * scenario["mu1"])
+    # At d = n + m the fold is at the threshold.
+    deadliness = np.maximum(deadliness, people + mosquitoes)
+    lowest = sympy.lambdify((n, m, d), AT_FOLD)(people, mosquitoes, deadliness)
+    return np.asarray(1 - (lowest / reproduction_number(scenario.but(p=0))) ** 2)
+
+
+def growth_rates(scenario: Scenario, p: Array | float, ratio: Array | float) -> Array:
+    """The growth rate at places on the Hopf map, or NaN where there is no endemic state."""
+    levels, ratios = np.broadcast_arrays(p, ratio)
+    endemic = levels < last_protection(scenario, ratios)
+    cases = {name: np.array(value) for name, value in scenario.values.items()} | {
+        "mu2": ratios[endemic] * scenario["mu1"],
+        "R": reproduction_number(scenario.but(p=0)) * np.sqrt(1 - levels[endemic]),
+    }
+    rates = np.full(levels.shape, np.nan)
+    rates[endemic] = derived.growth_rates(cases)
+    return rates
 
 
 def _in_ratios(scenario: Scenario) -> Scenario:
@@ -59,36 +107,21 @@ def _in_ratios(scenario: Scenario) -> Scenario:
     ).at()
 
 
-@cache
-def bistability() -> BifurcationMap:
-    """Folds and thresholds over R and δ₁/μ₁, at Figure 2's other values."""
-    box = {"bare": (0.4, 1.2), "deadliness": (0, 15)}
-    return bifurcation_map(_in_ratios(model.at("fig2")), box)
+def bistability(scenario: Scenario) -> BifurcationMap:
+    """Continuation over ℛ and δ₁/μ₁. The scenario must have no protection."""
+    box = {"bare": (0.4, 1.2), "deadliness": (0, DEADLIEST)}
+    return bifurcation_map(_in_ratios(scenario), box)
 
 
-def fold_by_discriminant(preset: str, deadliness: float) -> float:
-    """R at the fold for a given δ₁/μ₁, without continuation."""
-    case = model.at(preset)
-    case = case.but(delta1=deadliness * case["mu1"])
-    return reproduction_number(case.but(Delta_m=derived.fold_recruitment(case)))
-
-
-@cache
-def hopf_curve() -> BifurcationMap:
-    """Hopf points over p and the logarithm of μ₂/μ₁. R depends on p alone."""
+def hopf_curve(scenario: Scenario) -> BifurcationMap:
+    """Continuation over p and the logarithm of μ₂/μ₁. ℛ depends on p alone."""
     low, high = map(math.log, RATIOS)
-    return bifurcation_map(_in_ratios(model.at("hopf")), {"p": (0, 1), "log_ratio": (low, high)})
+    return bifurcation_map(_in_ratios(scenario), {"p": (0, 1), "log_ratio": (low, high)})
 
 
-def on_hopf_map(p: float, ratio: float) -> Scenario:
-    """A place on the Hopf map, in the model's own parameters."""
-    witness = model.at("hopf", p=p)
-    moved = witness.but(mu2=ratio * witness["mu1"])
-    shortfall = reproduction_number(witness) / reproduction_number(moved)
+def on_hopf_map(scenario: Scenario, p: float, ratio: float) -> Scenario:
+    """A place on a scenario's Hopf map, in the model's own parameters."""
+    protected = scenario.but(p=p)
+    moved = protected.but(mu2=ratio * scenario["mu1"])
+    shortfall = reproduction_number(protected) / reproduction_number(moved)
     return moved.but(Delta_m=moved["Delta_m"] * shortfall**2)
-
-
-@cache
-def bubble() -> Diagram:
-    """The equilibria and cycles of the preset hopf, over p."""
-    return bifurcate(model.at("hopf"), "p", 0, 1, cycles=True)

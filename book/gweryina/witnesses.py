@@ -20,18 +20,17 @@ def unstable_directions(points: Equilibria) -> list[int]:
     return [point.unstable_directions() for point in exact]
 
 
+def waves() -> Scenario:
+    """The preset hopf, with a hundred times as many people and mosquitoes."""
+    return model.at("hopf", Delta_h=100, Delta_m=20)
+
+
 def brief_lives() -> Scenario:
     """Waves with a mosquito's life of real length, and a human life that is far too short."""
     return model.at(
         a=0.5, epsilon=0.001, theta=0.5, phi=0.5, gamma=0.01, mu1=0.125, mu2=0.025, delta1=1,
         delta2=0.175, Delta_h=1, eta=0.01, kappa=0.01, Delta_m=1.1, p=0.15,
     )  # fmt: skip
-
-
-def in_ten_thousands() -> Scenario:
-    """The preset backward-real, with both species counted in units of 10,000."""
-    real = model.at("backward-real")
-    return real.but(**{name: real.exact[name] / 10_000 for name in ("Delta_h", "Delta_m")})
 
 
 def with_and_without_ss() -> tuple[Scenario, Scenario]:
@@ -42,6 +41,6 @@ def with_and_without_ss() -> tuple[Scenario, Scenario]:
 
 @cache
 def attracting_cycle() -> Cycle:
-    """The limit cycle of the preset hopf."""
-    witness = model.at("hopf")
-    return limit_cycle(witness, simulate(witness, 15_000).final, period=500)
+    """The limit cycle of `waves`. A rough run comes near enough for shooting to close it."""
+    start = {name: 100 * count for name, count in model.at("hopf").start.items()}
+    return limit_cycle(waves(), simulate(waves(), 5000, start=start, rtol=1e-6).final, period=500)

@@ -59,7 +59,7 @@ def quadratic() -> sympy.ImmutableMatrix:
     )
     gain = factored(on_humans / lambda_h)
     top, bottom = sympy.fraction(gain)
-    coefficients = sympy.Poly(bottom - top, lambda_h).all_coeffs()
+    coefficients = sympy.poly(bottom - top, lambda_h).all_coeffs()
     return sympy.ImmutableMatrix([factored(c / (mu2 + delta2)) for c in coefficients])
 
 
@@ -137,8 +137,13 @@ def sampled_growth_rates(
         name: np.exp(rng.uniform(np.log(lo), np.log(hi), draws))
         for name, (lo, hi) in ranges.items()
     }
+    return growth_rates(drawn)
+
+
+def growth_rates(cases: dict[str, Array]) -> Array:
+    """The same at the upper endemic state of many cases, given by the names in `PLAUSIBLE`."""
     # Only ratios of populations matter, and p only scales theta.
-    values = drawn | {"Delta_h": 1.0, "Delta_m": 1.0, "p": 0.0}
+    values = cases | {"Delta_h": 1.0, "Delta_m": 1.0, "p": 0.0}
 
     def at(expression: sympy.Expr, state: Array | None = None, **forces: Array) -> Array:
         named = sympy.symbols(list(forces))
@@ -147,7 +152,7 @@ def sampled_growth_rates(
         parameters = [values[name] for name in model.parameters]
         return model.compile(freed, named)(point, parameters, list(forces.values()))
 
-    values["Delta_m"] = (drawn["R"] / at(next_generation(model).R0)) ** 2
+    values["Delta_m"] = (cases["R"] / at(next_generation(model).R0)) ** 2
     a2, a1, a0 = at(quadratic())
     root = np.sqrt(a1**2 - 4 * a2 * a0)
     on_humans = np.where(a1 > 0, -2 * a0 / (a1 + root), (root - a1) / (2 * a2))
