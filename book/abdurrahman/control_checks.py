@@ -97,8 +97,7 @@ def figure_3() -> Findings:
 def figure_4() -> Findings:
     """A graph of R₀ against time shows that lowering the contact rate α₂ controls malaria.
 
-    R₀ does not depend on time, so we plot it over α₂, with borrowed values. Lowering α₂ far enough
-    does end malaria. But at these values it persists where the printed R₀ is 0.9.
+    As for Figure 3: lowering α₂ far enough ends malaria, but a printed R₀ of 0.9 is not far enough.
     """
     yield from _brings_control(g.alpha2)
 

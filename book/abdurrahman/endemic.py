@@ -4,13 +4,11 @@ import sympy
 
 from sgene.dynamics import symbols
 from sgene.papers.abdurrahman import model as g
+from sgene.papers.abdurrahman.derived import A, B, C
 
 #: The force of infection on humans, alpha1 M2.
 (force,) = symbols("lambda_h")
 
-A = sum(g.Lambda[i] / g.k[i] for i in range(3))
-B = sum(g.rho[i] / g.k[i] for i in range(3))
-C = sum(g.gamma[i] * g.Lambda[i] / g.k[i] for i in range(3))
 D = sum(g.gamma[i] * g.rho[i] / g.k[i] for i in range(3))
 
 _recovered = C * force / (g.k4 * (force + g.mu1) - D * force)

@@ -62,7 +62,7 @@ def characteristic_polynomial() -> Findings:
     outside = factored(derived.plain_factors / (x + k4))
     yield contradicts(
         "(47), the factors outside the quintic",
-        identity(printed.plain_factors, outside, repair=factor(-mu2 - x, -mu1 - x)),
+        identity(printed.plain_factors, outside, repair=factor(x + mu2, x + mu1)),
     )
 
     quintic, typed = (x + k4) * derived.quartic, printed.coefficients
@@ -140,8 +140,9 @@ def endemic_states() -> Findings:
     yield shows("R₀² along it", identity(endemic.R0_squared, steady))
     slope = endemic.R0_squared.diff(force).xreplace({force: 0})
     yield shows("its slope at R₀ = 1", identity(-derived.backward_margin / mu1, slope))
-    alike = model.write_out(derived.backward_margin).xreplace(dict.fromkeys(g.gamma, g.gamma1))
-    yield shows("forward if γ₁ = γ₂ = γ₃", positive(factored(-alike)))
+    alike = dict.fromkeys(g.gamma, g.gamma1) | dict.fromkeys(g.k, k1)
+    margin = derived.backward_margin.xreplace(alike)
+    yield shows("forward if γ₁ = γ₂ = γ₃", positive(-margin, under=model.write_out))
     for name in model.presets:
         scenario = model.at(name)
         ours = "backward" if scenario.substitute(derived.backward_margin) > 0 else "forward"

@@ -1,5 +1,7 @@
 """The model, its symbols and its region."""
 
+from functools import partial
+
 import sympy
 
 from sgene.dynamics.algebra import factored
@@ -78,14 +80,21 @@ def feasible_region() -> Findings:
 
     people = sum(derived.HUMANS)
     below_K = {g.K: people + sympy.Symbol("u", positive=True)}
-    rates = zip(model.state_symbols, model.rhs.xreplace(below_K), strict=True)
-    for x, rate in rates:
+
+    def in_region(formula: sympy.Expr, empty: sympy.Symbol | None = None) -> sympy.Expr:
+        return model.write_out(formula).xreplace(below_K).xreplace({empty: 0})
+
+    for x, rate in model.equations.items():
+        inflow = rate.xreplace({x: 0})
         yield shows(
-            f"{sympy.pretty(x, use_unicode=True)} rises where it is 0, with K = N + u",
-            positive(rate.xreplace({x: 0})),
+            f"{sympy.pretty(x, use_unicode=True)} rises where it is 0, if N < K",
+            positive(inflow, under=partial(in_region, empty=x)),
         )
     yield shows("m falls where it is 1", positive(-model.rhs[6].xreplace({g.m: 1})))
-    growth = model.write_out(derived.population_rate())
-    yield shows("N falls where it is K", positive(factored(-growth.xreplace({g.K: people}))))
-    above_decay = growth + (g.mu + g.nu + g.alpha1 + g.alpha2) * people
-    yield shows("N falls at most exponentially", positive(above_decay.xreplace(below_K)))
+    growth = derived.population_rate()
+    yield shows(
+        "N falls where it is K",
+        positive(-factored(model.write_out(growth).xreplace({g.K: people}))),
+    )
+    above_decay = growth + (g.mu + g.nu + g.alpha1 + g.alpha2) * g.N
+    yield shows("N falls at most exponentially", positive(above_decay, under=in_region))

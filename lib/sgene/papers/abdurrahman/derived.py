@@ -42,12 +42,13 @@ quartic = (eigenvalue + mu2) * sympy.prod(eigenvalue + x for x in k) - sum(
     for i in range(3)
 )
 
-_A = sum(Lambda[i] / k[i] for i in range(3))
-_B = sum(rho[i] / k[i] for i in range(3))
-_C = sum(gamma[i] * Lambda[i] / k[i] for i in range(3))
+# The three sums over genotypes that shape the curve of endemic states.
+A = sum(Lambda[i] / k[i] for i in range(3))
+B = sum(rho[i] / k[i] for i in range(3))
+C = sum(gamma[i] * Lambda[i] / k[i] for i in range(3))
 
 #: The bifurcation at R0 = 1 is backward exactly when this is positive.
-backward_margin = _B * _C / (_A * k4) - 1 - alpha2 * _A / mu2
+backward_margin = B * C / (A * k4) - 1 - alpha2 * A / mu2
 
 
 @cache

@@ -94,8 +94,8 @@ jacobian_rows = {
 #: The variable of the characteristic polynomials.
 eigenvalue = Symbol("lambda")
 
-# (47)
-plain_factors = (-mu1 - eigenvalue) ** 2 * (-mu2 - eigenvalue) ** 2
+# (47), with the sign turned inside each square
+plain_factors = (eigenvalue + mu1) ** 2 * (eigenvalue + mu2) ** 2
 
 # (54) to (56)
 a, b, c, d, e = symbols("a b c d e")
