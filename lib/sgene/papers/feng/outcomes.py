@@ -8,7 +8,16 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 
-from sgene.dynamics import Cycle, Equilibrium, InputError, Model, Scenario, SolveError, equilibria
+from sgene.dynamics import (
+    Cycle,
+    Equilibria,
+    Equilibrium,
+    InputError,
+    Model,
+    Scenario,
+    SolveError,
+    equilibria,
+)
 from sgene.dynamics.equilibrium.exact import ExactPoint
 from sgene.papers.feng.model import slow
 from sgene.papers.feng.oscillation import cycles_around
@@ -16,9 +25,14 @@ from sgene.papers.feng.oscillation import cycles_around
 Values = tuple[tuple[str, Fraction], ...]
 
 
+def equilibria_of(scenario: str | Scenario) -> Equilibria:
+    """`equilibria` of a slow scenario, found once for each set of values."""
+    return _equilibria(*_key(scenario))
+
+
 def points_of(preset: str | Scenario) -> tuple[Equilibrium, ...]:
     """The equilibria of a slow scenario, by rising w."""
-    return _points(*_key(preset))
+    return equilibria_of(preset).points
 
 
 def survey(scenario: str | Scenario) -> tuple[tuple[Equilibrium, ...], tuple[Cycle, ...]]:
@@ -42,13 +56,13 @@ def _key(given: str | Scenario) -> tuple[Model, Values]:
 
 
 @lru_cache(maxsize=128)
-def _points(model: Model, values: Values) -> tuple[Equilibrium, ...]:
-    return equilibria(model.at(**dict(values))).points
+def _equilibria(model: Model, values: Values) -> Equilibria:
+    return equilibria(model.at(**dict(values)))
 
 
 @lru_cache(maxsize=128)
 def _cycles(model: Model, values: Values) -> tuple[Cycle, ...]:
-    centres = [point for point in interior(_points(model, values)) if point.kind != "saddle"]
+    centres = [point for point in interior(_equilibria(model, values)) if point.kind != "saddle"]
     return tuple(cycle for centre in centres for cycle in cycles_around(centre))
 
 

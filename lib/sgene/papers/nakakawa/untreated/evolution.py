@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from sgene.dynamics import Equilibria, Scenario, equilibria
+from sgene.dynamics import Equilibria, Scenario
 from sgene.dynamics.algebra.compiled import Array
 from sgene.papers.feng import derived, outcomes
 from sgene.papers.feng import model as feng
@@ -35,7 +35,7 @@ def slow(preset: str) -> Scenario:
 @cache
 def points(preset: str) -> Equilibria:
     """The equilibria of a preset's slow system, by rising w."""
-    return equilibria(slow(preset))
+    return outcomes.equilibria_of(slow(preset))
 
 
 def deciding_rates(scenario: Scenario) -> list[float]:
