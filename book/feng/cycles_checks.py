@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 import sympy
 
-from sgene.dynamics import Cycle, equilibria, limit_cycle
+from sgene.dynamics import Cycle, equilibria, limit_cycle, symbols
 from sgene.dynamics.algebra import factored
 from sgene.ledger import (
     Findings,
@@ -54,7 +54,7 @@ def function_Q() -> Findings:
     (point,) = interior(points_of(scenario))
     sign = int(sympy.sign(scenario.substitute(theirs).subs(start)))
     yield shows(
-        "a point to the left of the equilibrium",
+        "w and N at a point to the left of the equilibrium",
         fact(start[w] < point["w"], computed=[float(x) for x in start.values()]),
     )
     yield contradicts("the sign of that rate there", close(1, sign))
@@ -205,18 +205,20 @@ def no_cycles_restricted() -> Findings:
     out periodic orbits and homoclinic loops. If σ₁ > σ₂, it also shows that the interior
     equilibrium, where there is one, attracts every interior orbit.
     """
-    level = oscillation.B_bar
-    rate = -(1 - w**2 / 4) * ((B - beta1) ** 2 + (beta1 - level) * (beta1 - beta2))
+    first, second = symbols("beta1 beta2")
+    rate = -((B - first) ** 2 + (first - oscillation.B_bar) * (first - second)) * (1 - w**2 / 4)
     ratios = [(other - beta1) / derived.H for other in (beta2, G)]
     steps = {
         "the rate of V": identity(
-            rate, oscillation.rate_along_orbits(oscillation.lyapunov_gradient)
+            rate,
+            oscillation.rate_along_orbits(oscillation.lyapunov_gradient),
+            under=lambda gap: gap.xreplace({first: beta1, second: beta2}),
         ),
         "β₂ − β₁ and G − β₁ have the sign of H": positive_if(["0 < w < 1"], *ratios),
         "G falls with w and rises with z": positive_if(["0 < w < 1"], -G.diff(w), G.diff(f.z)),
     }
     yield from (shows(label, step) for label, step in steps.items())
-    eta = sympy.Symbol("eta", positive=True)  # aφ/δ
+    (eta,) = symbols("eta")  # aφ/δ
     prevalence = derived.z1.xreplace({f.R1: f.xi1 * eta})
     yield shows(
         "with Rᵢ = ξᵢηᵢ, zᵢ rises with ξᵢ and with ηᵢ, so ξ₂ < ξ₁ and φ₂ ≤ φ₁ give z₂ < z₁",

@@ -29,5 +29,14 @@ _SUBSTITUTIONS = {
 def positive_if(hypotheses: Sequence[str], *expressions: sympy.Expr) -> Comparison:
     """Whether each expression is proved positive wherever all the `hypotheses` hold."""
     values = {x: value for each in hypotheses for x, value in _SUBSTITUTIONS[each].items()}
-    proved = positive(*map(factored, expressions), under=lambda x: x.xreplace(values))
+    proved = positive(*map(_in_factors, expressions), under=lambda x: x.xreplace(values))
     return fact(proved.holds, computed=[*proved.computed, f"if {' and '.join(hypotheses)}"])
+
+
+def _in_factors(expression: sympy.Expr) -> sympy.Expr:
+    """Factored, with 1 − w and 2 − w for w − 1 and w − 2, so that the sign can be read off."""
+    factors = []
+    for base, power in factored(expression).as_powers_dict().items():
+        negative = base in (f.w - 1, f.w - 2)
+        factors += [(-1) ** power, (-base) ** power] if negative else [base**power]
+    return sympy.Mul(*factors)

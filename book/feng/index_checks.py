@@ -36,8 +36,10 @@ def fractions() -> Findings:
     for x, name in ((f.y1, "y₁"), (f.z, "z"), (f.w, "w"), (f.N, "N")):
         yield confirms(f"the equation for {name}", identity(printed.fractions[x], rates[x]))
     repair = part((f.m1 - f.m2) * f.w, (f.m2 - f.m1) * (1 - f.w))
+    abbreviations = {printed.P1 + printed.P2: f.P1 + f.P2, f.full.definitions[f.B]: f.B}
+    theirs = printed.fractions[f.y2].subs(abbreviations)
     yield contradicts(
-        "the equation for y₂", identity(printed.fractions[f.y2], rates[f.y2], repair=repair)
+        "the equation for y₂", identity(theirs, rates[f.y2], under=f.full.write_out, repair=repair)
     )
     yield shows(
         "our model in fractions is (2.1)", identity(f.full.rhs, sympy.Matrix(list(rates.values())))

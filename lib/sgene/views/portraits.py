@@ -148,7 +148,7 @@ def _field(window: Window, scenario: Scenario, count: int) -> tuple[Array, Array
 def _streamlines(ax: Axes, window: Window, scenario: Scenario, density: float) -> None:
     ticks, (across, up) = _field(window, scenario, 120)
     ax.streamplot(
-        ticks, ticks, across, up, density=density, color=_STREAM, linewidth=0.55, arrowsize=0.65,
+        ticks, ticks, across, up, density=density, color=_STREAM, linewidth=0.65, arrowsize=0.65,
         minlength=0.25, transform=ax.transAxes, zorder=1,
     )  # fmt: skip
 
