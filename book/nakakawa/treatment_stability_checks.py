@@ -1,5 +1,6 @@
 """The checks of `treatment-stability.md`, in the order of the proof on that page."""
 
+from collections.abc import Iterator
 from functools import cache
 
 import sympy
@@ -55,7 +56,7 @@ _WEIGHT = {I1: I1, R: n.epsilon * R, I2: I2}
 A = sum(_WEIGHT[each] * RESPONSE[each] for each in RESPONSE) / sum(_WEIGHT.values())
 
 
-def _loop() -> Findings:
+def _loop() -> Iterator[Finding]:
     """The Jacobian is J₀ + BC: the classes at fixed forces, and the forces' response to them."""
     forces, states = sympy.Matrix([lambda_h, lambda_m]), model.state_symbols
     rates, total = derived.rates(), model.definitions[Nh]
@@ -105,7 +106,7 @@ def _in_the_quadrant(*expressions: sympy.Expr) -> Comparison:
     return fact(off_axis.holds and on_axis.holds, computed=off_axis.computed)
 
 
-def _no_complex_root() -> Findings:
+def _no_complex_root() -> Iterator[Finding]:
     A1, AR, A2 = (RESPONSE[state].xreplace({F: _F}) for state in (I1, R, I2))
     yield shows("for Re x ≥ 0 and Im x > 0, Im F", _in_the_quadrant(_Im(F)))
     yield shows(
@@ -127,7 +128,7 @@ def _elasticity(quantity: sympy.Expr, cause: sympy.Symbol) -> sympy.Expr:
     return cause * quantity.diff(cause) / quantity
 
 
-def _real_roots() -> Findings:
+def _real_roots() -> Iterator[Finding]:
     factors = [_F - K, _F, z, 1 - RESPONSE[I2]]
     factors += [_F - F * RESPONSE[state] for state in (I1, R)]
 
