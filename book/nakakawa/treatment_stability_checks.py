@@ -15,6 +15,7 @@ from sgene.ledger import (
     close,
     confirms,
     fact,
+    identity,
     positive,
     shows,
 )
@@ -40,8 +41,9 @@ from .cited import proved_in
 from .treatment_forms import same
 
 x, _s, _t, _u = symbols("x s t u")
-# For the cards: F by name, and parts that are taken only when a sign is proved.
-_F, _Re, _Im = sympy.Symbol("F"), sympy.Function("Re"), sympy.Function("Im")
+# For the cards: A and F by name, and parts that are taken only when a sign is proved.
+_A, _F = sympy.symbols("A F")
+_Re, _Im = sympy.Function("Re"), sympy.Function("Im")
 
 F = (x + mu1) * (x + q1 + lambda_h + lambda_h * eta / (x + q3)) + alpha * lambda_h
 K = alpha * lambda_h * S1 / Nh
@@ -66,7 +68,7 @@ def _loop() -> Iterator[Finding]:
     B = rates.jacobian(forces) * sympy.diag(*forces)
     open_loop = x * sympy.eye(len(states)) - rates.jacobian(states)
     loop = C * open_loop.LUsolve(B).applyfunc(factored)
-    ours = sympy.Matrix([[K / F, 1 / (1 + z)], [A + K / F, 0]]).xreplace({Nh: total})
+    ours = sympy.Matrix([[K / _F, 1 / (1 + z)], [_A + K / _F, 0]])
     ratios = {I1: lambda_h * S1 / q1, I2: lambda_h * n.S2 / q2, n.Im: lambda_m * n.Sm / delta}
     at_rest = ratios | {R: eta * ratios[I1] / q3}
     balances = [rates[states.index(each)] for each in at_rest]
@@ -74,9 +76,13 @@ def _loop() -> Iterator[Finding]:
         "the ratios between classes at an equilibrium",
         same(sympy.zeros(4, 1), sympy.Matrix(balances).xreplace(at_rest)),
     )
-    yield shows(
-        "how each force responds to each", same(ours.xreplace(at_rest), loop.xreplace(at_rest))
-    )
+
+    def in_full(difference: sympy.Basic) -> sympy.Basic:
+        return written_out(
+            difference.xreplace({_A: A, _F: F}).xreplace({Nh: total}).xreplace(at_rest)
+        )
+
+    yield shows("how each force responds to each", identity(ours, loop, under=in_full))
     others = (x + n.mu2) * (x + delta) * (x + q3) * (x + q2 + lambda_h)
     yield shows(
         "the eigenvalues at fixed forces",
