@@ -5,6 +5,7 @@ import pytest
 
 import sgene
 from sgene import Domain, InputError, bifurcation_map
+from sgene.dynamics.continuation.loci import Folds
 
 RADIUS2 = "(x**2 + y**2)"
 
@@ -132,3 +133,15 @@ def test_a_threshold_along_a_diagonal_of_the_box(written, loss):
     assert beta == pytest.approx(gamma if loss == "gamma" else 0.625 - gamma)
     assert np.ptp(beta) == pytest.approx(0.575)
     assert not [note for note in chart.notes if "degenerate" in note or "could" in note]
+
+
+@pytest.mark.parametrize("width", [1e-7, 1e-6, 3e-6])
+def test_a_cusp_is_kept_where_its_test_is_rounded_to_zero(toy, monkeypatch, width):
+    exact = Folds.tests
+
+    def rounded(self, position):
+        tests = exact(self, position)
+        return tests | {"cusp": tests["cusp"] * (abs(position[0] - 5) > 5 * width)}
+
+    monkeypatch.setattr(Folds, "tests", rounded)
+    assert_points(plane(toy, {"x": "A + B*(x - 5) - (x - 5)**3"}), [("cusp", (2, 2))])

@@ -145,6 +145,8 @@ def _brackets(curve: Curve, a: Node, b: Node) -> list[tuple[Node, Node]]:
         # Off centre, so that a special point at a round number is not hit exactly.
         for share in (0.4871, 0.31):
             middle = curve.correct(a.position + share * chord, chord)
-            if middle and curve.distance(a.position, middle.position) < 0.9 * length:
+            if not middle or not all(np.any(middle.tests[name]) for name in a.reversed_at(b)):
+                continue  # a test that is exactly zero there would reverse in neither half
+            if curve.distance(a.position, middle.position) < 0.9 * length:
                 return _brackets(curve, a, middle) + _brackets(curve, middle, b)
     return [(a, b)]
