@@ -21,8 +21,8 @@ steady = Steady(
 )
 across = Sweep(w, Span(0.0001, 1, 401, "square"))
 orbit = Run(Span(0, until, 801, "square"))
-_TOP = [(x, 1) for x in (0.0008, 0.004, 0.03, 0.3, 0.97)]
-_STARTS = [{w: x, N: y * K} for x, y in [*_TOP, (1, 0.55), (1, 0.2), (0.0008, 0.02), (0.02, 0.02)]]
+_TOP = [(x, 1) for x in (0.0008, 0.03, 0.15, 0.4, 0.97)]
+_STARTS = [{w: x, N: y * K} for x, y in [*_TOP, (1, 0.55), (1, 0.2), (0.0008, 0.02), (0.1, 0.02)]]
 others = Run(Span(1e-4, 30, 201, "log"), _STARTS, negligible=1e-10)
 # Of the stable equilibria, the remarks speak of the one with the most carriers.
 invades, stays, lives = derived.fitness > 0, last_w > 0, last_N > 0
@@ -54,8 +54,8 @@ EXPLORER = Explorer(
     },
     panels=[
         Panel(
-            Axis("fraction of carriers (AS) $w$", 0, 1, knee=0.001),
-            Axis("population $N$ (people)", 0, 10000, knee=1000),
+            Axis("fraction of carriers (AS) $w$", 0, 1, root=True),
+            Axis("population $N$ (people)", 0, 10000, root=True),
             [
                 Layer(others, w, N, "orbit", "grey"),
                 Layer(across, w, derived.H1, "dashed", "SS", "$w$ steady", fit=False),

@@ -208,9 +208,9 @@ def test_an_axis_holds_still_while_a_slider_moves_until_the_data_are_lost_in_it(
     assert page.evaluate(VISIBLE)["readouts"] == [numbers_text([0.005], 0.01)] == ["under 0.01"]
 
 
-def test_an_axis_with_a_knee_shows_zero_and_then_decades_evenly(show):
-    ticks = ramp(show, Axis("", 0, 1, knee=1e-3)).locator(".sx-axes [text-anchor=middle]")
-    assert ticks.all_text_contents() == ["0", "0.001", "0.01", "0.1", "1"]
+def test_a_root_axis_spaces_squares_evenly(show):
+    ticks = ramp(show, Axis("", 0, 1, root=True)).locator(".sx-axes [text-anchor=middle]")
+    assert ticks.all_text_contents() == ["0", "0.04", "0.16", "0.36", "0.64", "1"]
     gaps = np.diff([float(tick.get_attribute("x")) for tick in ticks.all()])
     assert gaps == pytest.approx(gaps[0])
 

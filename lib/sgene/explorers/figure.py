@@ -55,8 +55,8 @@ def picture(explorer: Explorer, scene: Scene) -> bytes:
 
 def _draw_panel(ax: Axes, panel: Panel, curves: list[list[Array]]) -> None:
     for axis, set_scale in ((panel.x, ax.set_xscale), (panel.y, ax.set_yscale)):
-        if axis.knee:
-            set_scale("symlog", linthresh=axis.knee)
+        if axis.root:
+            set_scale("function", functions=(lambda x: x.clip(0) ** 0.5, lambda x: x**2))
         elif axis.log:
             set_scale("log")
     layers = list(zip(panel.layers, curves, strict=True))

@@ -45,7 +45,7 @@ class Slider:
 class Axis:
     """An axis. An end that is not given follows the data; `names` label the places 0, 1, 2, ...
 
-    With a `knee`, it is linear below that value and logarithmic above, and so can start at 0.
+    A `root` axis has a square-root scale, which opens up what lies near 0. Give it both ends.
     """
 
     label: str
@@ -53,7 +53,7 @@ class Axis:
     high: float | None = None
     log: bool = False
     names: Sequence[str] = ()
-    knee: float | None = None
+    root: bool = False
 
 
 @dataclass(frozen=True)

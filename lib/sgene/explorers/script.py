@@ -89,8 +89,8 @@ class Translator(JavascriptCodePrinter):
             "sources": [self._source(source) for source in explorer.sources],
             "panels": [
                 {
-                    "x": _plain(panel.x, "low", "high", "log", "knee"),
-                    "y": _plain(panel.y, "low", "high", "log", "knee", "names"),
+                    "x": _plain(panel.x, "low", "high", "log", "root"),
+                    "y": _plain(panel.y, "low", "high", "log", "root", "names"),
                     "click": [symbol.name for symbol in panel.click],
                     "layers": [
                         self._part(layer, layer.formulas) | _plain(layer, "style", "fit")

@@ -15,20 +15,16 @@ function numberText(value, figures = 4, asPower = false) {
   return `${digits === "1" ? "" : `${digits.replace("-", "−")}×`}10${raised}`;
 }
 
-/** From a value to its place along an axis, and back. Above a knee, each decade has one unit. */
-function spacing({ log, knee }) {
+/** From a value to its place along an axis, and back. */
+function spacing({ log, root }) {
   if (log) return [Math.log10, (x) => 10 ** x];
-  if (!knee) return [(x) => x, (x) => x];
-  return [
-    (x) => (x < knee ? x / knee : 1 + Math.log10(x / knee)),
-    (x) => (x < 1 ? x * knee : knee * 10 ** (x - 1)),
-  ];
+  if (root) return [(x) => Math.sign(x) * Math.sqrt(Math.abs(x)), (x) => x * Math.abs(x)];
+  return [(x) => x, (x) => x];
 }
 
 /** An axis fitted to `data`. It keeps the ends that it had `before` while they will still do. */
 function makeScale(axis, data, from, to, before) {
   const [forth, back] = spacing(axis);
-  const inDecades = Boolean(axis.log || axis.knee);
   let [low, high] = [Infinity, -Infinity];
   for (const x of [axis.low ?? NaN, axis.high ?? NaN, ...data].map(forth)) {
     if (Number.isFinite(x)) [low, high] = [Math.min(low, x), Math.max(high, x)];
@@ -46,8 +42,8 @@ function makeScale(axis, data, from, to, before) {
   const rough = (high - low) / Math.max(3, Math.min(7, Math.abs(to - from) / 38));
   const decade = 10 ** Math.floor(Math.log10(rough));
   const round = decade * [1, 2, 5, 10].find((x) => x * decade >= rough * 0.999);
-  const step = inDecades ? Math.ceil(rough) : round;
-  const snap = inDecades ? 1 : step / 2;
+  const step = axis.log ? Math.ceil(rough) : round;
+  const snap = axis.log ? 1 : step / 2;
   if (axis.low === null) low = Math.floor(low / snap + 1e-6) * snap;
   if (axis.high === null) high = Math.ceil(high / snap - 1e-6) * snap;
 
