@@ -108,6 +108,8 @@ def visit(browser, address):
 
 
 def typeset(page):
+    # Until its script has loaded, window.MathJax holds only the settings.
+    page.wait_for_load_state()
     page.evaluate(
         "async () => { await window.MathJax?.startup.promise; await document.fonts.ready }"
     )
@@ -240,6 +242,7 @@ def test_search_leads_straight_to_what_a_paper_names(visit, query, place):
 def test_a_figures_link_lands_on_that_figure(visit, origin):
     page = visit(origin)
     page.locator("article").get_by_role("link", name="Figure 4.7", exact=True).click()
+    page.wait_for_url("**#nakakawa-fig4-7-picture")
     typeset(page)
     expect(page.locator("#nakakawa-fig4-7-picture").locator("xpath=ancestor-or-self::*[.//img][1]")
            .locator("img")).to_be_in_viewport(ratio=0.9)  # fmt: skip
