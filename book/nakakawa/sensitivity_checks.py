@@ -153,7 +153,8 @@ def _above(shares: Shares, first: str, second: str) -> bool:
 @claim("nakakawa:ranking-global", "proposition", "new", "sampled", title="The ranking on average")
 def global_ranking() -> Findings:
     """Does the thesis's ranking hold over the whole ranges of section 4.5? They are 0.200 to 2.00
-    for a, 0.0100 to 0.0900 for each θ and φ, 0 to 0.200 for each γ, and 1/25 to 1/10 for δ.
+    for the biting rate, 0.0100 to 0.0900 for each θ and φ, 0 to 0.200 for each γ, and 1/25 to 1/10
+    for δ.
 
     On average it does: at w = 0.1 and 0.7, each rate of the commoner genotype has a larger total
     Sobol index for log R₀ than its counterpart. But the biting rate, which Table 4.3 omits, comes

@@ -283,7 +283,7 @@ def backward_condition() -> Findings:
 def figure_2() -> Findings:
     """The bifurcation is transcritical: a stable endemic state exists only for R_T > 1.
 
-    At the values of Table 5.1 it does, if we move R_T by the supply of mosquitoes; the thesis does
+    So it is at the values of Table 5.1, if we move R_T by the supply of mosquitoes; the thesis does
     not say what it varies. With little treatment our diagram has a fold.
     """
     diagram, R_T = bifurcate(model.at(), "Lambda_m", 10, 130), derived.R_T()

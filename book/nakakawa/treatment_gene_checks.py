@@ -312,8 +312,8 @@ def recommendations() -> Findings:
     """Section 6.2: treating carriers too, and adding nets and insecticides, would reduce malaria
     and the gene's frequency.
 
-    The model has no such measures, so we read them as a higher γ₂, a lower a, and a higher δ or a
-    lower Λₘ. Each lowers R_T, and lowers the force of infection and q* at every stable endemic
+    The model has no such measures, so we read them as a higher γ₂, fewer bites, and a higher δ or
+    a lower Λₘ. Each lowers R_T, and lowers the force of infection and q* at every stable endemic
     equilibrium. The number of carriers born, which the model holds fixed, cannot change.
     """
     state = derived.steady_state()
