@@ -132,9 +132,9 @@ def figure_2_number() -> Findings:
 def figure_2() -> Findings:
     """At the caption's values the model has a backward bifurcation.
 
-    At those values it is forward. It is backward if the human death rate μ₁ is below 0.0156, as the
-    0.002 of Figure 3 is. Figure 2 takes μ₁ = 0.02 from Table 2. Lowering μ₁ also lowers ℛ, so we
-    add mosquitoes to reach the two endemic states.
+    At those values it is forward. Figure 2 takes the human death rate μ₁ = 0.02 from Table 2, and a
+    backward bifurcation needs μ₁ below 0.0156, such as Figure 3's 0.002. Lowering μ₁ also lowers ℛ,
+    so we add mosquitoes to reach the two endemic states.
     """
     caption, lowered = model.at("fig2"), model.at("fig2", mu1=model.at("fig3").exact["mu1"])
     a1 = caption.substitute(derived.quadratic()[1])
@@ -153,7 +153,7 @@ def figure_2() -> Findings:
     )
     mu = sympy.Dummy(positive=True)
     (critical,) = sympy.solve(caption.substitute(derived.backward_margin.subs(g.mu1, mu)))
-    yield quotes(critical, lowered["mu1"], caption["mu1"])
+    yield quotes(caption["mu1"], critical, lowered["mu1"])
 
 
 @claim("gweryina:backward", "proposition", "reproduced", "exact", title="Backward bifurcation")

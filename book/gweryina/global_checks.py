@@ -107,7 +107,7 @@ def recruitment() -> Findings:
     """At the endemic equilibrium Δₕ = μ₁(S* + I* + R*), and from this follows the last form of L′.
 
     Deaths from malaria are left out: Δₕ = μ₁(S* + I* + R*) + δ₁I*. The next line has also lost a
-    minus sign. The last form of L′ is right all the same, and needs both repairs.
+    minus sign. With both mended, the paper's last form of L′ follows as printed.
     """
     total_rate = derived.rate_along_solutions(g.S + g.I + g.R)
     S, I, R = rest = symbols("S^* I^* R^*")

@@ -49,8 +49,8 @@ def theorem_1() -> Findings:
     level p* of (19). Figure 3 has p* = 0.005.
 
     Formula (19) never gives a p* between 0 and 1, because α, β and τ are positive. The human
-    equations alone have no Hopf point. The coupled model can have them, but with ℛ > 1 not where
-    people live at least twice as long as mosquitoes.
+    equations alone have no Hopf point. The coupled model can have one. But with ℛ > 1 it has none
+    where people live at least twice as long as mosquitoes.
     """
     alpha, beta, tau = symbols("alpha beta tau")
     roots = printed.hopf_protection(alpha, beta, tau)
@@ -95,8 +95,8 @@ def crossing_speed() -> Findings:
 def figure_3_number() -> Findings:
     """The caption's values give ℛ = 4.734771277.
 
-    They give 2.097999780. With Table 2's μ₁ = 0.02 and Figure 4's γ = 0.2, a reading that we found
-    by search, (16) gives all ten digits, so the caption probably misstates those two values.
+    They give 2.097999780. Table 2's μ₁ = 0.02 and Figure 4's γ = 0.2 give all ten printed digits.
+    We found that reading by search, and the caption probably misstates those two values.
     """
     caption, found = model.at("fig3"), model.at("fig3-found")
     as_printed = digits("4.734771277", reproduction_number(caption), repair="2.097999780")
@@ -109,7 +109,7 @@ def figure_3_number() -> Findings:
 def figure_3() -> Findings:
     """At the caption's values the model is at a Hopf point, as the human total shows.
 
-    The endemic equilibrium is stable there, and so it is at the values that give the caption's ℛ.
+    The endemic equilibrium is stable, both there and at the values that give the caption's ℛ.
     No other p mends this, since in both cases people live more than twice as long as mosquitoes.
     The caption's θ = 1.5 is too large for a probability.
     """

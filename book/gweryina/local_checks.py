@@ -95,8 +95,8 @@ def compound() -> Findings:
 def determinants() -> Findings:
     """The trace and determinant of (17), and the determinant of (18), are as printed and negative.
 
-    The trace is right. Each determinant has slips of its own: the first should be minus the paper's
-    own a₀ of (20). All the signs, which are what the proof needs, are right.
+    The trace is right. Neither determinant is that of the matrix as printed. But all three are
+    negative once the matrices are mended, and that is all the proof needs.
     """
     yield confirms("the trace of (17)", identity(printed.trace, printed.jacobian.trace()))
     yield contradicts("the determinant of (17)", _determinant())
