@@ -36,7 +36,7 @@ def figure_2() -> Findings:
 
     R₀ does not depend on time, and it falls as k₃ rises, for all values and by either formula. The
     true R₀ never falls below its AA and AS parts. We have not seen the figure, only the words about
-    it, and the conclusion that they draw is right.
+    it. Their conclusion, that recovery of the SS lowers the number infected, is right.
     """
     for name, R0 in _BOTH.items():
         falls = is_positive(-(R0**2).diff(g.k3))
@@ -104,8 +104,8 @@ def figure_4() -> Findings:
 
 @claim("abdurrahman:sensitivity", "proposition", "reproduced", "symbolic", title="Sensitivity")
 def sensitivity() -> Findings:
-    """Of the parameters that the paper varies, k₃, α₁ and α₂, the infection rate α₁ and the contact
-    rate α₂ are highly sensitive.
+    """The infection rate α₁ and the contact rate α₂ are highly sensitive parameters. The third
+    parameter that the paper varies is k₃.
 
     True: each has the index 1/2. By the printed R₀ the index of k₃ is −1/2, a tie; by the true R₀
     it is smaller in size. Of the parameters not varied, mosquito births Λ₄ count as much as α₁, and

@@ -56,8 +56,9 @@ def symbol_table() -> Findings:
 def abbreviations() -> Findings:
     """The rates of leaving I₁, I₂, I₃ and R are k₁ to k₄, with k₂ = γ₂ + μ₂ + δ.
 
-    k₂ should have the death rate of people, as (15) does, and not that of mosquitoes. Our copy is
-    broken in the middle of k₃, so we read that from (17). No later step is affected.
+    k₂ should have the death rate of people, as the equation for I₂ does, and not that of
+    mosquitoes. Our copy is broken in the middle of k₃, so we read that from the equation for I₃.
+    No later step is affected.
     """
     leaving = {
         k: -model.equations[x].diff(x) for k, x in zip((*g.k, g.k4), (*g.I, g.R), strict=True)
@@ -74,7 +75,7 @@ def abbreviations() -> Findings:
 def disease_free() -> Findings:
     """Without disease Sᵢ = Λᵢ/μ₁ and M₁ = Λ₄/μ₂, and the other classes are empty.
 
-    All nine values are right. The list of names beside them skips R.
+    All nine values are right. Where the paper names the nine classes, it leaves out R.
     """
     solved = sympy.Matrix([derived.disease_free_state()[x] for x in model.state_symbols])
     yield confirms("the nine values", identity(printed.disease_free, solved))

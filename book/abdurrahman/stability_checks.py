@@ -51,9 +51,9 @@ def characteristic_polynomial() -> Findings:
     """Without disease the Jacobian's characteristic polynomial holds a quintic that splits into a
     quadratic and a cubic, whose constant term is a multiple of 1 − R₀².
 
-    It does not split so: the AA and AS terms are lost in (50), and (47) and (55) have slips of
-    their own. The infected classes give one quartic. The conclusion (59) is right for the R₀ that
-    sums all three genotypes.
+    It does not split so, for the infected classes give one quartic. The AA and AS terms are lost
+    in expanding the determinant, at (50). The linear factors (47) and the coefficients (55) have
+    slips of their own. The conclusion (59), on the constant term, is right for the true R₀.
     """
     ours = derived.plain_factors * derived.quartic
     yield shows(
@@ -98,7 +98,7 @@ def global_stability() -> Findings:
     It fails even with the true R₀, which is larger than the printed one: at R₀ = 0.8 a stable
     endemic state can stand beside it, because people may change genotype when they recover. The
     statement holds once each genotype recovers into a class of its own. In the model as printed it
-    holds if R₀ would be below 1 were everybody of the genotype that recovers slowest.
+    holds if R₀ stays below 1 when everybody is given the slowest of the three recovery rates.
     """
     backward = model.at("backward")
     R0 = backward.evaluate(derived.R0)
@@ -124,7 +124,7 @@ def global_stability() -> Findings:
 
 @claim("abdurrahman:endemic", "proposition", "new", "symbolic", title="Endemic states")
 def endemic_states() -> Findings:
-    """Which solutions do equations (12) to (20) have, besides the one without disease?
+    """Which equilibria does the model have, besides the one without disease?
 
     They lie on one curve. It leaves R₀ = 1 backwards when BC/(Ak₄) > 1 + α₂A/μ₂, and forwards
     when the inequality is reversed; here A = ΣΛᵢ/kᵢ, B = Σρᵢ/kᵢ and C = ΣγᵢΛᵢ/kᵢ. It cannot go
@@ -159,8 +159,8 @@ def endemic_states() -> Findings:
 def when_malaria_ends() -> Findings:
     """When does every outbreak end, however large?
 
-    In the model as printed, when R₀ would be below 1 were everybody of the genotype that recovers
-    slowest. If each genotype recovers into a class of its own, when R₀ < 1.
+    If each genotype recovers into a class of its own, it ends when R₀ < 1. In the model as printed
+    it ends if R₀ stays below 1 when everybody is given the slowest of the three recovery rates.
     """
     own = derived.own_classes
     for label, each in (("one class R", model), ("three classes", own)):
