@@ -95,9 +95,9 @@ def fenichel() -> Findings:
 def fenichel_order() -> Findings:
     """The perturbed manifolds are O(ε) close to the unperturbed ones.
 
-    They are: in Feng's model the distance is proportional to ε. Our copy shows a lower-case o,
-    which would claim more. Extracted text cannot be trusted to tell the two letters apart, so we
-    read the capital.
+    They are: in Feng's model the distance is proportional to ε. Our copy of the thesis has o(ε),
+    which would mean closer still. But that copy is only the extracted text, which may have lost the
+    capital, so we read O(ε).
     """
     ratios = _distances() / _SEPARATIONS
     yield confirms(
