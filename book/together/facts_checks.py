@@ -13,8 +13,9 @@ MENDELIAN = ("Feng", "thesis 4", "Adeyemi")
 def scores() -> Findings:
     """At its own values, how many of the observations does each model meet?
 
-    None meets half of those to which it can speak. Feng's meets 3 of 14, the thesis's two 5 of 14
-    and 3 of 14, Gweryina's 2 of 11, Adeyemi's 4 of 14 and Abdurrahman's 2 of 16.
+    None meets half of those for which it gives a value. Feng's meets 3 of 14, Nakakawa's untreated
+    model 5 of 14, Nakakawa's treated model 3 of 14, Gweryina's 2 of 11, Adeyemi's 4 of 14 and
+    Abdurrahman's 2 of 16.
     """
     counts = []
     for name in readings():
@@ -29,9 +30,9 @@ def scores() -> Findings:
 def prevalence() -> Findings:
     """Do the models infect as many people as are seen to be, for the same infectious bites?
 
-    No. At 200 bites a year at least 74% are infected, and the six models, in order, have 28%,
-    35%, 0.7%, 5.1%, 7.7% and 4.1%. No values would do: with even biting, a curve through the
-    observed 30% and 70% never passes 71%.
+    No. At 200 bites a year at least 74% are infected, and the six models, in the table's order,
+    have 28%, 35%, 0.7%, 5.1%, 7.7% and 4.1%. No values would do: with even biting, a curve through
+    the observed 30% and 70% never passes 71%.
     """
     bites, least = 200, OBSERVED["prevalence_200"].low
     found = [x.at_bites(bites) for x in readings().values()]
@@ -53,9 +54,10 @@ def prevalence() -> Findings:
 def gene() -> Findings:
     """Do the models give the gene the frequency that is seen?
 
-    No. They settle at 0.38, 0.24, 0.21, 0.50, 0.17 and 0.49, with at most 52% infected, where the
-    surveys reach 0.114. Those with fixed births keep it at 0.2, 0.5 and 0.1 without malaria. In the
-    rest malaria kills 64%, 66% and 47% of the AA.
+    No. In the table's order they settle at 0.38, 0.24, 0.21, 0.50, 0.17 and 0.49, with at most 52%
+    infected. The highest frequency in the Ugandan surveys is 0.114. The models with fixed births
+    keep the gene at 0.2, 0.5 and 0.1 without malaria. In the rest malaria kills 64%, 66% and 47%
+    of the AA.
     """
     settled, surveyed = [x.q for x in readings().values()], max(x.q for x in UGANDA)
     fixed = [says(name)["gene_absent"] for name in readings() if name not in MENDELIAN]

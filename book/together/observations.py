@@ -24,9 +24,10 @@ class Observation:
         return f"{self.low:g}\N{NO-BREAK SPACE}to\N{NO-BREAK SPACE}{self.high:g}"
 
     def marked(self, value: float) -> Markup:
-        """A value in bold with a tick if it is in the range, and else with a cross."""
+        """A value in bold with a tick if, as shown, it is in the range, and else with a cross."""
+        rounded = float(f"{round(value, 3):.3g}")
         shown = cell(round(value, 3), digits=3)
-        return Markup(f"<b>✓&nbsp;{shown}</b>" if self.meets(value) else f"✗&nbsp;{shown}")
+        return Markup(f"<b>✓&nbsp;{shown}</b>" if self.meets(rounded) else f"✗&nbsp;{shown}")
 
     def meets(self, low: float, high: float | None = None) -> bool:
         """Whether a value, or any of an interval, lies in the range."""

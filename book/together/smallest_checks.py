@@ -57,7 +57,7 @@ def _as_on_the_page() -> tuple[list[sympy.Expr], list[sympy.Expr]]:
 def steady_state() -> Findings:
     """Where do the thirteen equations settle?
 
-    At q = (W₂ − W₁)/(2W₂ − W₁ − W₃), with every other state explicit in the prevalence.
+    At q = (W₂ − W₁)/(2W₂ − W₁ − W₃). Every other state follows from the prevalence by a formula.
     """
     rates, fitness = _as_on_the_page()
     built = [t.model.equations[x[i]] for i in range(3) for x in (t.S, t.I, t.U, t.J)]
@@ -94,7 +94,8 @@ def fit() -> Findings:
     """What must α and k be, with all else at its best value?
 
     An infected child dies of malaria at 0.0657 a year, and k is 3.24. With 41.4 mosquitoes a
-    person, 80% of children are then infected and the gene settles at 0.145. With 0.523, it is 30%.
+    person, 80% of children are then infected and the gene settles at 0.145. With 0.523
+    mosquitoes a person, 30% are infected.
     """
     intense, moderate = _best("intense"), _best("moderate")
     yield quotes(YEAR * intense["alpha"], intense["k"], intense["c"], PLACES["intense"])
@@ -153,7 +154,8 @@ def held_out() -> Findings:
 
     It meets 5 of 6 surveys, and 5 of 8 other observations. It infects too few where bites are
     rare, and too many adults. Its 46 (32 to 65) malaria deaths in 1000 child-years are 2.1 to 4.2
-    times those ascribed. With only those, the gene would reach 0.054 under intense malaria.
+    times those ascribed to malaria in Burkina Faso. With only those, the gene would reach 0.054
+    under intense malaria.
     """
     band = sgene.gene_frequency([x.prevalence for x in UGANDA])
     outside = [
@@ -216,8 +218,8 @@ def decline() -> Findings:
     """How soon after malaria stops killing has the gene halved?
 
     After 6.7 (5.3 to 9.0) generations where malaria was intense, and 12.5 (9.1 to 18.5) where it
-    was moderate. With 80% of illness treated the first is 9.0 (7.0 to 12.3). Preventing half of
-    bites there never halves it.
+    was moderate. Under intense malaria, treating 80% of illness halves it in 9.0 (7.0 to 12.3),
+    and preventing half of bites never does.
     """
 
     def halving(place: str, **change: float) -> np.ndarray:

@@ -32,8 +32,8 @@ def _growth_of_gene(scenario: Scenario) -> float:
 def fixed_births() -> Findings:
     """Can treatment remove the gene in the thesis's chapter 5?
 
-    No. At Table 5.1 with η = 0.1, 0.2, 0.4 and 4 the gene settles at 0.2172, 0.2090, 0.2046 and
-    0.2005. Without malaria the fixed births hold it at 0.2.
+    No. With the values of its Table 5.1 and η = 0.1, 0.2, 0.4 and 4, the gene's frequency settles
+    at 0.2172, 0.2090, 0.2046 and 0.2005. Without malaria the fixed births hold it at 0.2.
     """
     thesis, rates = sgene.model("nakakawa-treatment"), [0.1, 0.2, 0.4, 4]
     v = thesis.at().values
@@ -114,7 +114,7 @@ def balance() -> Findings:
         yield shows(f"{label}: q and N after a long run", close([ours.q, ours.N], ended, rtol=1e-4))
 
 
-@claim("together:halving", "number", "new", "numeric", title="Centuries, however fast the drug")
+@claim("together:halving", "number", "new", "numeric", title="Slow, however fast the drug")
 def halving() -> Findings:
     """At the borrowed values, how long after treatment begins has the gene halved?
 
@@ -136,9 +136,9 @@ def halving() -> Findings:
 def fragile() -> Findings:
     """Can the critical rate at the borrowed values be trusted?
 
-    No. With 2 mosquitoes a person for 10 it is 0.0042, and below 1.55 the gene cannot invade. Nor
-    can it with half the death rate α₁, or with immunity for 730 days. And no number of mosquitoes
-    infects more than 7.8% of the AA.
+    No. With 2 mosquitoes a person in place of 10 it is 0.0042 a day, and with fewer than 1.55 the
+    gene cannot invade. Nor can it with half the death rate α₁, or with immunity for 730 days. And
+    no number of mosquitoes infects more than 7.8% of the AA.
     """
     few, days = UNTREATED.but(c=2), 730
     fewest = brentq(lambda c: _growth_of_gene(UNTREATED.but(c=c)), 1, 2, xtol=1e-4)
