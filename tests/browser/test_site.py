@@ -132,6 +132,17 @@ def test_no_line_opens_with_the_stop_after_a_formula(visit):
         assert page.evaluate(STRANDED_STOPS) == 0, width
 
 
+def test_no_formula_is_clipped_at_its_top(visit):
+    page = visit("book/nakakawa/sensitivity.html")
+    typeset(page)
+    formulas = page.locator("div.math:visible").all()
+    as_built = [formula.screenshot() for formula in formulas]
+    page.add_style_tag(content="div.math mjx-container { overflow: visible !important }")
+    unclipped = [formula.screenshot() for formula in formulas]
+    assert formulas
+    assert [i for i, picture in enumerate(as_built) if picture != unclipped[i]] == []
+
+
 def test_the_page_checks_notice_faults(visit):
     page = visit("book/gweryina/index.html", PHONE)
     typeset(page)
