@@ -163,11 +163,11 @@ def test_a_click_starts_an_orbit_there(show, explorer_page):
     page = show(explorer_page("slow"))
     across, up = (
         page.locator(".sx-clickable text").get_by_text(tick, exact=True).bounding_box()
-        for tick in ("0.1", "1000")
+        for tick in ("0.16", "1600")
     )
     page.mouse.click(across["x"] + across["width"] / 2, up["y"] + up["height"] / 2)
     orbits = scene_in(page, {})["panels"][1]
-    assert [layer[0][0][1] for layer in orbits] == pytest.approx([0.1, 0.1], abs=0.01)
+    assert [layer[0][0][1] for layer in orbits] == pytest.approx([0.16, 0.16], abs=0.01)
 
 
 def test_without_scripts_a_still_picture_stands_in(show, explorer_page):
