@@ -314,6 +314,7 @@ names:
 - sgene.papers.feng.printed.C
 - sgene.papers.feng.printed.S
 - sgene.papers.feng.printed.alpha
+- sgene.papers.feng.printed.fitness_by_strength
 - sgene.papers.feng.printed.fractions
 - sgene.papers.feng.printed.sigma1
 - sgene.papers.feng.printed.sigma2
@@ -328,6 +329,7 @@ names:
 - sgene.papers.feng.regions.curve_S(scenario, w)
 - sgene.papers.feng.selection
 - sgene.papers.feng.selection.fitness
+- sgene.papers.feng.selection.fitness_by_strength
 - sgene.papers.gweryina.derived
 - sgene.papers.gweryina.derived.PLAUSIBLE
 - sgene.papers.gweryina.derived.backward_margin
