@@ -241,10 +241,11 @@ def unfolding() -> Findings:
     """
     # With N in units of K/b, as only a positive scale keeps the quadrant.
     ours = local_form(p.beta1, p.beta0).xreplace({p.sigma3: p.beta2, K: b})
-    repairs = [term(w**3, p.sigma4 * w**3 / 2), term(0, w**2 * N / 2)]
-    yield contradicts("w'", identity(p.unfolding[0], ours[0], repair=repairs))
-    repairs = [term(N**2, -(N**2)), term(0, -p.dh2 * w * N)]
-    yield contradicts("N'", identity(p.unfolding[1], ours[1], repair=repairs))
+    linear = p.beta1 + p.beta2 * w
+    repair = factor(linear + w**2, linear + p.sigma4 * w**2 / 2 + w * N / 2)
+    yield contradicts("w'", identity(p.unfolding[0], ours[0], repair=repair))
+    repair = factor(p.beta0 + N, p.beta0 - N - p.dh2 * w)
+    yield contradicts("N'", identity(p.unfolding[1], ours[1], repair=repair))
     examples = [degenerate(f.slow.at(preset)) for preset in ("eq6.3", "I-i")]
     slopes = [derivative_at_zero(case, derived.h2, 1) for case in examples]
     yield shows("h₂'(0) at two such points", fact(all(slopes), computed=[float(x) for x in slopes]))

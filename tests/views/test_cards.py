@@ -62,6 +62,8 @@ def test_text_stays_text():
         (a * b, a * b * c, ([], ["c"])),
         (a / (b + c), a / (b + d), (["{}+ c"], ["{}+ d"])),
         (a * b * c, a + b, (["a b c"], ["a + b"])),
+        (a * b * (c + d) ** 2, -a * b * (c + d) ** 2, ([], ["-"])),
+        (a * (1 + c) - b * (1 + d), a * (2 + c) - b * (3 + d), (["{}+ 1"] * 2, ["{}+ 2", "{}+ 3"])),
     ],
 )
 def test_only_what_differs_is_boxed(printed, right, boxes):

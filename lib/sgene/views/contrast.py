@@ -12,16 +12,18 @@ _SHORT = 3  # operations; a term with no more is boxed whole, which is easier to
 def contrast(first: sympy.Expr, second: sympy.Expr) -> tuple[str, str]:
     """The LaTeX of both. Where one only lacks a term or a factor, the other alone has a box.
 
-    A long part that they share is written as dots.
+    A long part that they share is left out.
     """
     shared, one, other = _split(sympy.Add, first, second)
     if shared == 0:
-        return _in_products(first, second)
-    common = r"\cdots" if shared.count_ops() > _LONG else latex(shared)
+        return _term_by_term(first, second)
+    common = latex(shared)
+    if shared.count_ops() > (_SHORT if one.count_ops() > _LONG else _LONG):
+        common = r"\text{(other terms)}"
     # The shared terms come first, unless that alone would open the formulas with a minus.
     leads = not common.startswith("-") or any(latex(x).startswith("-") for x in (one, other))
     if max(one.count_ops(), other.count_ops()) > _SHORT and 0 not in (one, other):
-        rests = _in_products(one, other, signed=leads)
+        rests = _term_by_term(one, other, signed=leads)
     else:
         rests = _boxed(one, 0, signed=leads), _boxed(other, 0, signed=leads)
     texts = [f"{common} {rest}" if leads else f"{rest} {common}" for rest in rests]
@@ -36,7 +38,20 @@ def _split(operation: type, first: sympy.Expr, second: sympy.Expr) -> list[sympy
     return [operation(*parts) for parts in (shared, *rests)]
 
 
-def _in_products(first: sympy.Expr, second: sympy.Expr, signed: bool = False) -> tuple[str, str]:
+def _term_by_term(first: sympy.Expr, second: sympy.Expr, signed: bool = False) -> tuple[str, str]:
+    """Sums are compared in pairs of terms, if each has a factor of just one term of the other."""
+    ones, others = sympy.Add.make_args(first), sympy.Add.make_args(second)
+    pairs = [(x, y) for x in ones for y in others if not _split(sympy.Mul, x, y)[0].is_number]
+    if not len(pairs) == len(dict(pairs)) == len(ones) == len({y for _, y in pairs}) == len(others):
+        return _in_products(first, second, signed)
+    pairs.sort(key=lambda pair: pair[0].could_extract_minus_sign())
+    texts = [_in_products(x, y, signed or i > 0) for i, (x, y) in enumerate(pairs)]
+    return " ".join(x for x, _ in texts), " ".join(y for _, y in texts)
+
+
+def _in_products(first: sympy.Expr, second: sympy.Expr, signed: bool) -> tuple[str, str]:
+    if first == -second and not (first.is_Add or second.is_Add) and first.count_ops() > _SHORT:
+        return _boxed_sign(first, signed), _boxed_sign(second, signed)
     shared, one, other = _split(sympy.Mul, first, second)
     (base, power), (other_base, other_power) = one.as_base_exp(), other.as_base_exp()
     if power != other_power:
@@ -56,6 +71,12 @@ def _in_products(first: sympy.Expr, second: sympy.Expr, signed: bool = False) ->
         for rest, filling in zip((one, other), fillings, strict=True)
     ]
     return _signed(texts[0], signed), _signed(texts[1], signed)
+
+
+def _boxed_sign(term: sympy.Expr, signed: bool) -> str:
+    if term.could_extract_minus_sign():
+        return rf"\boxed{{-}}\, {latex(-term)}"
+    return rf"\boxed{{+}}\, {latex(term)}" if signed else latex(term)
 
 
 def _boxed_factor(factor: sympy.Expr) -> str:

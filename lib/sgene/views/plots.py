@@ -21,9 +21,9 @@ _MARKERS = {
     "branch": ("o", "branch point"),
     "cycle-fold": ("v", "fold of cycles"),
     "cusp": ("^", "cusp"),
-    "bogdanov-takens": ("s", "Bogdanov–Takens point"),
-    "generalised-hopf": ("D", "generalised Hopf point"),
-    "turns-backward": ("o", "threshold turns backward"),
+    "bogdanov-takens": ("P", "Bogdanov–Takens point"),
+    "generalised-hopf": ("X", "generalised Hopf point"),
+    "turns-backward": ("<", "threshold turns backward"),
 }
 _CURVES = {"fold": (GREEN, "fold"), "hopf": (BLUE, "Hopf"), "branch": (INK, "threshold")}
 _DASHED = (0, (3, 2))
