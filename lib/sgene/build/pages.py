@@ -16,8 +16,11 @@ if TYPE_CHECKING:
 
 Report = Callable[[str], None]
 
-# Run first in each process of a build, where collecting garbage would take a tenth of the time.
-RARER_COLLECTIONS = "__import__('gc').set_threshold(50_000)"
+# Run first in each process of a build. Collecting garbage would take a tenth of the time while it
+# works, and as much again while it exits.
+RARER_COLLECTIONS = (
+    "__import__('gc').set_threshold(50_000); __import__('atexit').register(__import__('gc').freeze)"
+)
 
 
 @dataclass(frozen=True)
