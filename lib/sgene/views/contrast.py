@@ -42,7 +42,9 @@ def _term_by_term(first: sympy.Expr, second: sympy.Expr, signed: bool = False) -
     """Sums are compared in pairs of terms, if each has a factor of just one term of the other."""
     ones, others = sympy.Add.make_args(first), sympy.Add.make_args(second)
     pairs = [(x, y) for x in ones for y in others if not _split(sympy.Mul, x, y)[0].is_number]
-    if not len(pairs) == len(dict(pairs)) == len(ones) == len({y for _, y in pairs}) == len(others):
+    all_paired = {x for x, _ in pairs} == set(ones) and {y for _, y in pairs} == set(others)
+    one_to_one = all_paired and len(pairs) == len(ones) == len(others)
+    if not one_to_one:
         return _in_products(first, second, signed)
     pairs.sort(key=lambda pair: pair[0].could_extract_minus_sign())
     texts = [_in_products(x, y, signed or i > 0) for i, (x, y) in enumerate(pairs)]
