@@ -26,7 +26,7 @@ class Observation:
     def marked(self, value: float) -> Markup:
         """A value in bold with a tick if, as shown, it is in the range, and else with a cross."""
         rounded = float(f"{round(value, 3):.3g}")
-        shown = cell(round(value, 3), digits=3)
+        shown = cell(rounded, digits=3)
         return Markup(f"<b>✓&nbsp;{shown}</b>" if self.meets(rounded) else f"✗&nbsp;{shown}")
 
     def meets(self, low: float, high: float | None = None) -> bool:
