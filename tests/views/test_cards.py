@@ -71,6 +71,11 @@ def test_only_what_differs_is_boxed(printed, right, boxes):
     assert tuple(re.findall(pattern, each) for each in contrast(printed, right)) == boxes
 
 
+def test_a_product_of_squares_keeps_its_exponents_inside_the_box():
+    printed, right = contrast(a**2 * b**2, c**2 * d**2)
+    assert (printed, right) == (r"\boxed{a^{2} b^{2}}", r"\boxed{c^{2} d^{2}}")
+
+
 def test_a_correction_stands_open_and_once_and_the_rows_fold():
     card = parsed(verdict("adeyemi:table1"))
     _, printed, right = card.select_one(".sgene-correction").select("p")

@@ -56,7 +56,8 @@ def _in_products(first: sympy.Expr, second: sympy.Expr, signed: bool) -> tuple[s
         return _boxed_sign(first, signed), _boxed_sign(second, signed)
     shared, one, other = _split(sympy.Mul, first, second)
     (base, power), (other_base, other_power) = one.as_base_exp(), other.as_base_exp()
-    if power != other_power:
+    # An exponent on a boxed product could be read as that of its last factor.
+    if power != other_power or (abs(power) != 1 and (base.is_Mul or other_base.is_Mul)):
         base, other_base, power = one, other, sympy.S.One
     if (shared.is_number and power == 1) or (base.is_number and other_base.is_number):
         return _boxed(first, None, signed), _boxed(second, None, signed)
